@@ -1,0 +1,73 @@
+"""Checks on what users pass in. Each error names the argument at fault."""
+
+import difflib
+from collections.abc import Iterable
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+# Distances are found from squared coordinates, which must stay finite.
+LARGEST_BOUND = 1e150
+
+
+def one_of(kind: str, name: object, valid: Iterable[str]) -> str:
+    """Return `name` if it is valid, or raise an error that offers the nearest names."""
+    names = list(valid)
+    if isinstance(name, str) and name in names:
+        return name
+    nearest = difflib.get_close_matches(str(name).lower(), names)
+    hint = f" Did you mean {' or '.join(map(repr, nearest))}?" if nearest else ""
+    raise ValueError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
+
+
+def whole(name: str, value: Any, least: int) -> int:
+    """Return `value` as an int of at least `least`. A float such as 1e4 will do."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a whole number, not {value!r}.")
+    if not (isinstance(value, Integral) or float(value).is_integer()) or value < least:
+        raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)  # type: ignore[call-overload]
+
+
+def number(name: str, value: Any, low: float = -np.inf, high: float = np.inf) -> float:
+    """Return `value` as a finite float from `low` to `high`."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}.")
+    if not (np.isfinite(float(value)) and low <= float(value) <= high):
+        raise ValueError(f"{name} must be a finite number in [{low:g}, {high:g}], not {value!r}.")
+    return float(value)
+
+
+def positive(name: str, value: Any) -> float:
+    """Return `value` as a finite float above zero."""
+    if number(name, value) <= 0:
+        raise ValueError(f"{name} must be above zero, not {value!r}.")
+    return float(value)
+
+
+def box(bounds: Any) -> Array:
+    """Return (lower, upper) pairs, or a `scipy.optimize.Bounds`, as a new (dim, 2) array."""
+    wanted = "bounds must hold one (lower, upper) pair per variable, such as [(0, 1), (-5, 5)]"
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    if isinstance(bounds, str) or not np.iterable(bounds):
+        raise TypeError(f"{wanted}; got {bounds!r}.")
+    pairs = []
+    for index, pair in enumerate(bounds):
+        try:
+            lower, upper = (float(side) for side in np.asarray(pair, dtype=object))
+        except (TypeError, ValueError):
+            raise ValueError(f"{wanted}; variable {index} has {pair!r}.") from None
+        where = f"The bounds of variable {index}, ({lower:g}, {upper:g}),"
+        if not (abs(lower) <= LARGEST_BOUND and abs(upper) <= LARGEST_BOUND):
+            raise ValueError(f"{where} must be finite, and within ±{LARGEST_BOUND:g}.")
+        if lower > upper:
+            raise ValueError(f"{where} are reversed: the lower bound comes first.")
+        pairs.append((lower, upper))
+    if not pairs:
+        raise ValueError(f"{wanted}; it is empty.")
+    return np.array(pairs)

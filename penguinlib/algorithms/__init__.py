@@ -1,0 +1,1 @@
+"""The algorithms. Each yields points and is sent their costs: see `task.Algorithm`."""

@@ -1,0 +1,35 @@
+"""Differential evolution: Storn and Price, Journal of Global Optimization 11 (1997)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ..._checks import number, whole
+from ..population import Scored, others, pick
+from ..task import Search, Task
+
+
+@dataclass(frozen=True)
+class DifferentialEvolution:
+    """DE/rand/1/bin, with the weight F and the crossover probability CR."""
+
+    population: int = 30
+    weight: float = 0.7
+    crossover: float = 0.9
+
+    def __post_init__(self) -> None:
+        whole("population", self.population, 4)
+        number("weight", self.weight, 0, 2)
+        number("crossover", self.crossover, 0, 1)
+
+    def search(self, task: Task, rng: Generator) -> Search:
+        start = task.sample(rng, self.population)
+        members = Scored(start, (yield start))
+        for _ in task.iterations():
+            base, plus, minus = pick(members.points, others(rng, task.runs, self.population, 3))
+            mutant = base + self.weight * (plus - minus)
+            crossed = rng.random(start.shape) < self.crossover
+            crossed |= np.arange(task.dim) == rng.integers(task.dim, size=(*start.shape[:2], 1))
+            trials = task.redraw(rng, np.where(crossed, mutant, members.points))
+            members = members.keep_better(trials, (yield trials))

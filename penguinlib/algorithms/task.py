@@ -1,0 +1,111 @@
+"""What an algorithm is told about its job, and the shape that every algorithm has."""
+
+import typing
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.random import Generator
+
+from .._checks import Array
+
+# A search that asks for no point in this many iterations on end has nothing left to try.
+PATIENCE = 100
+
+
+class Masked(NamedTuple):
+    """Points of which only those marked in `wanted`, (runs, points), are to be evaluated.
+
+    The others use none of the budget, and come back with a cost of +inf.
+    """
+
+    points: Array
+    wanted: Array
+
+
+Search = typing.Generator[Array | Masked, Array, None]
+
+
+@dataclass
+class Box:
+    """The bounds within which a number of independent runs search."""
+
+    lower: Array
+    upper: Array
+    runs: int
+
+    def __post_init__(self) -> None:
+        self.dim = len(self.lower)
+        self.span = self.upper - self.lower
+        # NumPy is several times quicker against a number than against a short row.
+        cube = np.ptp(self.lower) == np.ptp(self.upper) == 0
+        self._lower, self._upper = (side[0] if cube else side for side in (self.lower, self.upper))
+
+    def sample(self, rng: Generator, count: int) -> Array:
+        """`count` uniform points for each run, (runs, count, dim)."""
+        return self.from_unit(rng.random((self.runs, count, self.dim)))
+
+    def from_unit(self, points: Array) -> Array:
+        """Points of the unit box, in the problem's own units."""
+        return self._lower + (self._upper - self._lower) * points
+
+    def clip(self, points: Array) -> Array:
+        """A copy of `points`, with each coordinate that left the box put on its wall."""
+        return points.clip(self._lower, self._upper)
+
+    def redraw(self, rng: Generator, points: Array) -> Array:
+        """A copy of `points`, with each coordinate that left the box drawn anew."""
+        inside = (points >= self._lower) & (points <= self._upper)
+        return np.where(inside, points, self.sample(rng, points.shape[1]))
+
+    def unit_box(self) -> "Box":
+        """The box [0, 1] in as many variables, for an algorithm that should not see the units."""
+        return Box(np.zeros(self.dim), np.ones(self.dim), self.runs)
+
+
+@dataclass
+class Task(Box):
+    """A box, and the budget of each run in it.
+
+    The evaluating loop keeps `nfev` up to date. At least one of the two limits is set.
+    """
+
+    max_evals: int | None
+    max_iter: int | None
+    watch: Callable[[dict[str, Any]], None] | None = None
+    iteration: int = field(default=0, init=False)
+    stalled: bool = field(default=False, init=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.nfev = np.zeros(self.runs, dtype=np.int64)
+
+    def iterations(self) -> Iterator[Array]:
+        """Count iterations, giving the share of its budget that each run has used, (runs, 1, 1)."""
+        idle = 0
+        while self.iteration != self.max_iter and not self.stalled:
+            progress = np.full(self.runs, self.iteration / (self.max_iter or np.inf))
+            if self.max_evals:
+                progress = np.maximum(progress, self.nfev / self.max_evals)
+            spent = self.nfev.sum()
+            self.iteration += 1
+            yield progress[:, None, None]
+            idle = idle + 1 if self.nfev.sum() == spent else 0
+            self.stalled = self.max_iter is None and idle == PATIENCE
+
+    def report(self, **state: Any) -> None:
+        """Show the algorithm's state to whoever is watching, such as an explorer."""
+        if self.watch:
+            self.watch(state)
+
+
+class Algorithm(Protocol):
+    """A frozen dataclass of settings, with one generator.
+
+    `search` yields points, (runs, points, dim), and is sent their costs, (runs, points), in which
+    NaN has become +inf. It never calls the objective. How many random numbers it draws does not
+    depend on the costs, so that what happens in one run cannot change another.
+    """
+
+    def search(self, task: Task, rng: Generator) -> Search: ...

@@ -1,0 +1,1 @@
+"""Many runs of many methods, and the statistics that compare them."""

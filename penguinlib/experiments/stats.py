@@ -1,0 +1,82 @@
+"""Comparing several methods over several problems by their ranks.
+
+The formulas are those in Demšar, Journal of Machine Learning Research 7 (2006). A table has a row
+per problem and a column per method, and lower is better.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from .._checks import number
+
+__all__ = ["Friedman", "Nemenyi", "friedman", "nemenyi"]
+
+
+@dataclass(frozen=True, eq=False)
+class Friedman:
+    """Mean `ranks`; Friedman's `chi2` and its `p`; Iman and Davenport's F and its p."""
+
+    ranks: pd.Series
+    chi2: float
+    p: float
+    iman_davenport: float
+    iman_davenport_p: float
+
+
+@dataclass(frozen=True, eq=False)
+class Nemenyi:
+    """Mean `ranks`, the least gap between two that is significant, and `p` for every pair."""
+
+    ranks: pd.Series
+    critical_difference: float
+    p: pd.DataFrame
+
+
+def friedman(table: Any) -> Friedman:
+    """Test whether the methods all perform alike. Ties share a rank, and χ² is corrected for them.
+
+    >>> result = friedman(pd.DataFrame({"a": [1, 1, 2], "b": [2, 3, 1], "c": [3, 4, 5]}))
+    >>> print(result.ranks.round(2).tolist(), round(result.chi2, 3))
+    [1.33, 1.67, 3.0] 4.667
+    """
+    ranks = _ranks(table)
+    n, k = ranks.shape
+    centred = ranks.to_numpy() - (k + 1) / 2
+    between, total = np.sum(centred.sum(axis=0) ** 2), np.sum(centred**2)
+    chi2 = float((k - 1) * between / total) if total else 0.0
+    room = n * (k - 1) - chi2  # None is left when every problem ranks the methods alike.
+    f = (n - 1) * chi2 / room if room > 1e-9 else np.inf
+    p, f_p = stats.chi2.sf(chi2, k - 1), stats.f.sf(f, k - 1, (k - 1) * (n - 1))
+    return Friedman(ranks.mean(), chi2, float(p), f, float(f_p))
+
+
+def nemenyi(table: Any, alpha: float = 0.05) -> Nemenyi:
+    """Find which pairs of methods differ, at the level `alpha` for all pairs together."""
+    alpha = number("alpha", alpha, 1e-9, 0.5)
+    ranks = _ranks(table)
+    n, k = ranks.shape
+    mean = ranks.mean()
+    spread, unit = stats.studentized_range(k, np.inf), np.sqrt(k * (k + 1) / (12 * n))
+    gaps = np.abs(np.subtract.outer(mean.to_numpy(), mean.to_numpy()))
+    p = pd.DataFrame(spread.sf(gaps / unit), index=mean.index, columns=mean.index)
+    return Nemenyi(mean, float(spread.isf(alpha) * unit), p)
+
+
+def _ranks(table: Any) -> pd.DataFrame:
+    table = pd.DataFrame(table)
+    if min(table.shape) < 2:
+        raise ValueError(
+            "Ranking needs at least two problems (rows) and two methods (columns); "
+            f"the table has {table.shape[0]} and {table.shape[1]}."
+        )
+    numbers = table.apply(pd.to_numeric, errors="coerce")
+    for row, column in np.argwhere(numbers.isna().to_numpy())[:1]:
+        raise ValueError(
+            f"Row {table.index[row]!r}, column {table.columns[column]!r} "
+            f"holds {table.iat[row, column]}, which is not a number."
+        )
+    return numbers.rank(axis="columns")

@@ -1,0 +1,1 @@
+"""The one loop that evaluates points, and `minimize` on top of it."""

@@ -1,0 +1,66 @@
+"""The test functions' formulas. Each maps points, (..., dim), to costs, (...).
+
+Equation numbers are those of Harifi et al. (2019).
+"""
+
+import numpy as np
+
+from .._checks import Array
+
+
+def _counting(x: Array) -> Array:
+    """The index i = 1, …, d of each variable."""
+    return np.arange(1, x.shape[-1] + 1)
+
+
+def ackley(x: Array) -> Array:  # Eq. 20
+    bowl = np.exp(-0.2 * np.sqrt(np.mean(x**2, axis=-1)))
+    ripples = np.exp(np.mean(np.cos(2 * np.pi * x), axis=-1) - 1)
+    return 20 * (1 - bowl) + np.e * (1 - ripples)  # Grouped so that the minimum is exactly 0.
+
+
+def sphere(x: Array) -> Array:  # Eq. 21
+    return np.sum(x**2, axis=-1)
+
+
+def rosenbrock(x: Array) -> Array:  # Eq. 22
+    this, following = x[..., :-1], x[..., 1:]
+    return np.sum(100 * (following - this**2) ** 2 + (this - 1) ** 2, axis=-1)
+
+
+def rastrigin(x: Array) -> Array:  # Eq. 23
+    return 10 * x.shape[-1] + np.sum(x**2 - 10 * np.cos(2 * np.pi * x), axis=-1)
+
+
+def griewank(x: Array) -> Array:  # Eq. 24
+    return sphere(x) / 4000 - np.prod(np.cos(x / np.sqrt(_counting(x))), axis=-1) + 1
+
+
+def bukin(x: Array) -> Array:  # Eq. 25, known as Bukin N. 6
+    x1, x2 = x[..., 0], x[..., 1]
+    return 100 * np.sqrt(np.abs(x2 - 0.01 * x1**2)) + 0.01 * np.abs(x1 + 10)
+
+
+def bohachevsky(x: Array) -> Array:  # Eq. 26
+    x1, x2 = x[..., 0], x[..., 1]
+    return x1**2 + 2 * x2**2 - 0.3 * np.cos(3 * np.pi * x1) - 0.4 * np.cos(4 * np.pi * x2) + 0.7
+
+
+def zakharov(x: Array) -> Array:  # Eq. 27
+    tilt = np.sum(0.5 * _counting(x) * x, axis=-1) ** 2
+    return sphere(x) + tilt + tilt**2
+
+
+def booth(x: Array) -> Array:  # Eq. 28, with the signs that give its stated minimum at (1, 3)
+    x1, x2 = x[..., 0], x[..., 1]
+    return (x1 + 2 * x2 - 7) ** 2 + (2 * x1 + x2 - 5) ** 2
+
+
+def michalewicz_term(x: Array, i: Array | int) -> Array:
+    """The part of Michalewicz's function, with m = 10, that variable i contributes."""
+    fourth = np.square(np.square(np.sin(i * x**2 / np.pi)))
+    return -np.sin(x) * fourth * np.square(np.square(fourth))  # Far quicker than a 20th power.
+
+
+def michalewicz(x: Array) -> Array:  # Eq. 29
+    return np.sum(michalewicz_term(x, _counting(x)), axis=-1)

@@ -1,0 +1,106 @@
+"""A test function in a box."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Array, box, number, one_of, whole
+from .catalogue import CATALOGUE, Definition
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A cost function of points, (..., dim), with `bounds`, (dim, 2). Make one with `problem`.
+
+    `name` is what results show: the `function`, with any shift or box of the user's.
+    `minimum` and `argmin` are NaN if the box leaves the function's known minimum out.
+    """
+
+    function: str
+    name: str
+    bounds: Array = field(repr=False)
+    _definition: Definition = field(repr=False)
+    _offset: Array = field(repr=False)
+
+    @property
+    def dim(self) -> int:
+        return len(self.bounds)
+
+    @cached_property
+    def argmin(self) -> Array:
+        argmin = self._definition.locate(self.bounds - self._offset[:, None]) + self._offset
+        argmin.flags.writeable = False
+        return argmin
+
+    @cached_property
+    def minimum(self) -> float:
+        # Located again without the offset, whose rounding would show on a cusp such as Bukin's.
+        unshifted = self._definition.locate(self.bounds - self._offset[:, None])
+        return float(self._definition.formula(unshifted))
+
+    def __call__(self, points: ArrayLike) -> Array:
+        points = np.asarray(points, dtype=float)
+        if points.shape[-1:] != (self.dim,):
+            raise ValueError(
+                f"{self.name} has {self.dim} variables, so points must have the shape "
+                f"(..., {self.dim}), not {points.shape}."
+            )
+        # One memory layout for every call, so that a point costs the same alone as in a batch.
+        rows = np.ascontiguousarray(points).reshape(-1, self.dim)
+        if self._offset.any():
+            rows = rows - self._offset
+        return self._definition.formula(rows).reshape(points.shape[:-1])[()]
+
+    def __repr__(self) -> str:
+        return f"<{self.name} in {self.dim} dimensions>"
+
+
+def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float = 0.0) -> Problem:
+    """A test function by name.
+
+    Parameters
+    ----------
+    name
+        docs/problems.md lists them, and so does the error for an unknown one.
+    dim
+        The number of variables: by default as many as `bounds` has pairs, or else 2. Bukin,
+        Bohachevsky and Booth read their first two variables and ignore any more.
+    bounds
+        One (lower, upper) pair for all variables, or a pair for each, or a `Bounds`. By default,
+        the function's usual domain.
+    shift
+        Gives f(x − shift·range) in the same box, which moves the minimum by that share of it.
+
+    Examples
+    --------
+    >>> sphere = problem("sphere", dim=3, bounds=(-10, 10), shift=0.1)
+    >>> sphere.argmin, sphere.minimum
+    (array([2., 2., 2.]), 0.0)
+    >>> sphere([[2, 2, 2], [2, 2, 5]])
+    array([0., 9.])
+    """
+    definition = CATALOGUE[one_of("problem", name, CATALOGUE)]
+    shift = number("shift", shift, -1, 1)
+    if bounds is None:
+        pairs = box(definition.domain)
+    else:
+        one_pair = isinstance(bounds, tuple | list | np.ndarray) and all(map(np.isscalar, bounds))
+        pairs = box([bounds] if one_pair else bounds)
+    if dim is None:
+        dim = len(pairs) if len(pairs) > 1 else 2
+    dim = whole(f"dim, for {name},", dim, definition.least_dim)
+    if bounds is not None and len(pairs) not in (1, dim):
+        raise ValueError(f"bounds has {len(pairs)} pairs, but dim is {dim}.")
+
+    label = name
+    if bounds is not None:
+        shown = pairs[:1] if np.all(pairs == pairs[0]) else pairs
+        label += " in " + "×".join(f"[{lower:.10g}, {upper:.10g}]" for lower, upper in shown)
+    if shift:
+        label += f" shifted by {shift:.10g}"
+    pairs = pairs[np.minimum(np.arange(dim), len(pairs) - 1)]
+    pairs.flags.writeable = False
+    return Problem(name, label, pairs, definition, shift * (pairs[:, 1] - pairs[:, 0]))

@@ -1,0 +1,27 @@
+"""Make the results that ship with the library anew: python -m penguinlib.published NAME."""
+
+import argparse
+
+from . import epc
+
+SAVED = [*epc.SAVED]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m penguinlib.published", description=__doc__)
+    parser.add_argument("name", help="a file's name, or the start of several, such as epc-table-4")
+    parser.add_argument("--workers", type=int, default=-1, help="default: one per core")
+    arguments = parser.parse_args()
+    chosen = [saved for saved in SAVED if saved.name.startswith(arguments.name)]
+    if not chosen:
+        parser.error(f"no name starts so. The names: {', '.join(saved.name for saved in SAVED)}")
+    for saved in chosen:
+        frame = saved.run(workers=arguments.workers).frame
+        partial = saved.path.with_suffix(".partial")  # An interruption leaves the old file whole.
+        frame.to_csv(partial, index=False, float_format="%.10g", lineterminator="\n")
+        partial.replace(saved.path)
+        print(f"Wrote {saved.path.name}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,77 @@
+"""The settings of an experiment, and its stored results if it is too long to run live."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..algorithms.catalogue import Method, resolve
+from ..experiments.compare import compare
+from ..experiments.results import Cell, Results
+from ..problems import Problem
+
+RESULTS = Path(__file__).parent / "results"
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """The arguments of a call to `compare`. Vary one with `dataclasses.replace`."""
+
+    methods: Sequence[str | Method]
+    problems: Sequence[Problem]
+    runs: int = 30
+    population: int | None = None
+    max_iter: int | None = None
+    max_evals: int | None = None
+    seed: int = 0
+
+    def run(self, *, workers: int = -1, progress: bool = True) -> Results:
+        """Run it, by default on every core. Ctrl-C stops the caller too, so no table has holes."""
+        results = compare(
+            self.methods,
+            self.problems,
+            runs=self.runs,
+            population=self.population,
+            max_iter=self.max_iter,
+            max_evals=self.max_evals,
+            seed=self.seed,
+            workers=workers,
+            progress=progress,
+        )
+        if results.interrupted:
+            raise KeyboardInterrupt
+        return results
+
+
+@dataclass(frozen=True)
+class Saved(Experiment):
+    """An experiment whose results ship with the library, in a file called `name`."""
+
+    name: str = field(kw_only=True)
+
+    @property
+    def path(self) -> Path:
+        return RESULTS / f"{self.name}.csv"
+
+    def load(self) -> Results:
+        """The stored results. They have each run's final cost, but not its history or its point."""
+        stored = pd.read_csv(self.path).groupby(["method", "problem"])
+        cells = []
+        for name in (resolve(method, {}).name for method in self.methods):
+            for problem in self.problems:
+                runs = stored.get_group((name, problem.name))
+                nfev, best = runs["nfev"].to_numpy()[None], runs["best"].to_numpy()[None]
+                unknown = np.full((len(runs), problem.dim), np.nan)
+                cells.append(Cell(name, problem, nfev, best, unknown))
+        return Results(tuple(cells))
+
+    def check(self, method: str, problem: str) -> None:
+        """Run one cell again, and raise an error unless it gives the stored costs."""
+        stored = self.load()[method, problem]
+        chosen = [m for m in self.methods if resolve(m, {}).name == method]
+        alone = replace(self, methods=chosen, problems=[stored.problem])
+        again = alone.run(workers=1, progress=False)[method, problem]
+        stale = f"{self.name} is out of date: run `python -m penguinlib.published {self.name}`."
+        np.testing.assert_allclose(again.best, stored.best, rtol=1e-4, atol=1e-12, err_msg=stale)

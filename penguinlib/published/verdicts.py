@@ -1,0 +1,103 @@
+"""The one rule that judges a published figure against our runs."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from .._checks import number, one_of, whole
+from ..experiments.results import Results
+from .printed import figures, rounding
+
+VERDICTS = ("reproduced", "near", "ours better", "ours worse", "impossible")
+SOLVED = 1e-8  # Errors below this all count as zero.
+RESAMPLES = 10_000
+
+STATISTICS: dict[str, Callable[..., Any]] = {"mean": np.mean, "std": partial(np.std, ddof=1)}
+
+
+def verdict(
+    published: str | float,
+    costs: ArrayLike,
+    minimum: float,
+    *,
+    runs: int | None = None,
+    statistic: str = "mean",
+) -> str:
+    """Judge a published mean against the final `costs` of our runs.
+
+    An error is a cost less the true `minimum`. The first of these that holds is the verdict.
+
+    impossible
+        The published value is below the minimum.
+    reproduced
+        It lies in our 99% bootstrap interval for a mean of `runs` runs (by default as many as we
+        made), or both errors are under 1e-8.
+    near
+        The two errors are within a factor of ten.
+    ours better, ours worse
+        Anything else.
+
+    Give `published` as text, such as "0.0028", and every value that rounds to it is allowed for.
+    With `statistic="std"` it is a standard deviation, whose least possible value is 0.
+
+    >>> verdict("0.0028", [0.001, 0.002, 0.004], 0), verdict("-4.7952", [-4.5, -4.6], -4.68766)
+    ('reproduced', 'impossible')
+    """
+    measure = STATISTICS[one_of("statistic", statistic, STATISTICS)]
+    costs = np.asarray(costs, dtype=float)
+    least = 2 if statistic == "std" else 1
+    if costs.ndim != 1 or len(costs) < least or not np.isfinite(costs).all():
+        raise ValueError(f"costs must be a list of finite numbers, at least {least} of them.")
+    floor = 0.0 if statistic == "std" else number("minimum", minimum)
+    error = number("published", float(published)) - floor
+    slack = rounding(published.strip()) if isinstance(published, str) else 0.0
+    low, high = error - slack, error + slack
+    if high < -1e-12 * abs(floor):  # The minimum itself is known only to rounding.
+        return "impossible"
+
+    ours = max(float(measure(costs)) - floor, 0.0)
+    size = RESAMPLES, len(costs) if runs is None else whole("runs", runs, least)
+    resampled = measure(np.random.default_rng(0).choice(costs, size), axis=1) - floor
+    first, last = np.quantile(resampled, [0.005, 0.995])
+    if (low <= last and high >= first) or max(low, ours) < SOLVED:
+        return "reproduced"
+    if low <= 10 * ours and ours <= 10 * high:
+        return "near"
+    return "ours better" if ours < low else "ours worse"
+
+
+def judge(
+    paper: str,
+    number: int,
+    results: Results,
+    columns: Mapping[str, str] | str,
+    *,
+    runs: int | None = None,
+    statistic: str = "mean",
+) -> pd.DataFrame:
+    """Judge a published table by `results`. `runs` and `statistic` are as for `verdict`.
+
+    `columns` maps each method that is to be judged to its column in the table; a single heading
+    serves for all methods. The result has a row per cell: function, method, column, published (as
+    text), ours, verdict.
+    """
+    printed = figures(paper, number)
+    rows = []
+    for cell in results.cells:
+        column = columns if isinstance(columns, str) else columns.get(cell.method)
+        if column is None:
+            continue
+        function = one_of("row", cell.problem.function, printed.index)
+        figure = printed.at[function, one_of("column", column, printed.columns)]
+        said = verdict(figure, cell.best, cell.problem.minimum, runs=runs, statistic=statistic)
+        ours = float(STATISTICS[statistic](cell.best))
+        rows.append((function, cell.method, column, figure, ours, said))
+    if not rows:
+        raise ValueError("columns names none of the methods in these results.")
+    return pd.DataFrame(
+        rows, columns=["function", "method", "column", "published", "ours", "verdict"]
+    )

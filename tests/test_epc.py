@@ -1,0 +1,76 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+import penguinlib as pl
+from penguinlib.algorithms import epc
+from penguinlib.algorithms.noise import NOISES
+
+
+@pytest.mark.parametrize(
+    ("name", "target"),
+    [("sphere", 1e-8), ("zakharov", 1e-6), ("ackley", 1e-3), ("michalewicz", -4.2)],
+)
+def test_the_repaired_reading_at_the_papers_settings(name, target):
+    results = pl.compare("epc", pl.problem(name, 5), population=20, max_iter=100)
+    assert results.frame["best"].mean() < target
+    assert set(results.frame["nfev"]) == {20 + 100 * 190}
+
+
+def test_the_repaired_reading_ignores_origin_units_and_a_constant():
+    problem = pl.problem("rosenbrock", 3)
+    scale, offset = np.array([1e-3, 1, 1e4]), np.array([5, -70, 1e3])
+    plain = pl.minimize(problem, method="epc", max_iter=12, rng=0)
+    moved = pl.minimize(
+        lambda y: problem((y - offset) / scale) + 100,
+        problem.bounds * scale[:, None] + offset[:, None],
+        "epc",
+        max_iter=12,
+        rng=0,
+    )
+    assert (moved.x - offset) / scale == pytest.approx(plain.x)
+
+
+def test_printed_trials_lie_on_the_one_spiral():
+    seen = []
+    options = {"mutation": 0}
+    pl.minimize(
+        lambda x: seen.append(x) or x[0], [(-9, 9)] * 2, "epc:printed", max_iter=1, options=options
+    )
+    x, y = np.transpose(seen[20:])
+    assert len(x) == 190
+    assert np.hypot(x, y) == pytest.approx(0.2 * np.exp(0.5 * np.arctan2(y, x)))
+
+
+def test_a_printed_colony_on_a_plateau_stops():
+    result = pl.minimize(lambda x: 1, [(0, 1)], "epc:printed", max_evals=10**9)
+    assert (result.nfev, result.message) == (20, "The method had no new point to try.")
+
+
+@pytest.mark.parametrize("method", ["epc:printed", "epc:repaired"])
+def test_the_size_of_a_block_changes_nothing(method, monkeypatch):
+    whole = pl.minimize(pl.problem("ackley", 3), method=method, max_iter=5, rng=0)
+    monkeypatch.setattr(epc, "BLOCK", 200)
+    blocks = pl.minimize(pl.problem("ackley", 3), method=method, max_iter=5, rng=0)
+    assert blocks.x == pytest.approx(whole.x, rel=1e-9)
+
+
+@pytest.mark.parametrize(("size", "dim"), [(2, 1), (20, 5), (50, 30), (200, 100)])
+def test_the_blocks_hold_every_pair_once(size, dim):
+    assert np.array_equal(np.hstack(list(epc._pairs(size, dim))), np.tril_indices(size, -1))
+
+
+@pytest.mark.parametrize("noise", NOISES)
+@pytest.mark.parametrize("dim", [1, 4])
+def test_every_noise_finds_a_moved_minimum(noise, dim):
+    problem = pl.problem("sphere", dim, shift=0.3)
+    result = pl.minimize(problem, method="epc", options={"noise": noise}, rng=0)
+    assert result.x == pytest.approx(problem.argmin, abs=1e-3)
+
+
+def test_the_noises_follow_their_laws():
+    uniform, normal, levy = (draw(np.random.default_rng(0), (200_000,)) for draw in NOISES.values())
+    assert stats.kstest(uniform, stats.uniform(-1, 2).cdf).pvalue > 0.001
+    assert stats.kstest(normal, stats.norm.cdf).pvalue > 0.001
+    for x in (10, 30):
+        assert np.mean(np.abs(levy) > x) == pytest.approx(2 * stats.levy_stable.sf(x, 1.5, 0), 0.12)

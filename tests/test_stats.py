@@ -1,0 +1,41 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.stats import friedmanchisquare
+
+import penguinlib as pl
+
+
+@given(st.integers(0, 1000), st.integers(4, 12), st.integers(3, 8))
+def test_friedman_agrees_with_scipy_ties_and_all(seed, problems, methods):
+    table = np.random.default_rng(seed).integers(5, size=(problems, methods))
+    ours = pl.stats.friedman(table)
+    assert (ours.chi2, ours.p) == pytest.approx(tuple(friedmanchisquare(*table.T)), abs=1e-7)
+
+
+def test_table_2_gives_tables_6_and_7():
+    test = pl.stats.friedman(pl.published.table("epc", 2))
+    seven = pl.published.table("epc", 7)
+    assert test.ranks.tolist() == pytest.approx(pl.published.table("epc", 6).loc["rank"].tolist())
+    assert [test.chi2, test.iman_davenport] == pytest.approx(seven["statistic"].tolist(), 1e-4)
+    assert [test.p, test.iman_davenport_p] == pytest.approx(seven["p"].tolist(), 0.01)
+
+
+def test_nemenyi_agrees_with_demsars_table():
+    test = pl.stats.nemenyi(pl.published.table("epc", 2))
+    assert test.critical_difference == pytest.approx(3.102 * np.sqrt(9 * 10 / 60), 1e-3)
+    apart = test.ranks - test.ranks["EPC"] > test.critical_difference
+    assert apart.equals(test.p["EPC"] < 0.05)
+
+
+def test_full_agreement_and_full_ties():
+    assert pl.stats.friedman([[1, 2, 3]] * 4).iman_davenport == np.inf
+    assert pl.stats.friedman([[1, 1, 1]] * 4).p == 1
+
+
+@pytest.mark.parametrize("gap", [np.nan, "n/a"])
+def test_a_gap_is_named(gap):
+    with pytest.raises(ValueError, match="Row 'booth', column 'de'"):
+        pl.stats.friedman(pd.DataFrame({"ga": [1, 2], "de": [3, gap]}, index=["ackley", "booth"]))
