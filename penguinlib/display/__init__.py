@@ -1,0 +1,10 @@
+"""Pictures, tables and explorers for notebooks. Only this package needs matplotlib or ipywidgets.
+
+What suits any experiment is here; what illustrates one paper is in the module named after it.
+"""
+
+from . import epc
+from .plots import convergence, error_panels, ranks
+from .tables import show, tally, verdicts
+
+__all__ = ["convergence", "epc", "error_panels", "ranks", "show", "tally", "verdicts"]

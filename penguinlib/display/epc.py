@@ -1,0 +1,198 @@
+"""Pictures and explorers for the Emperor Penguins Colony."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.patches import Circle, Ellipse, Polygon, Rectangle
+
+from .. import heat
+from .._checks import Array
+from ..problems import Problem, problem
+from ..published.epc import READINGS
+from ..spirals import Logarithmic, Spiral, move_on_fitted_spiral, move_on_fixed_spiral
+from .explorer import Explorer, menu, slider
+from .plots import FLOOR
+from .style import COLD, FAINT, GOLD, GREEN, INK, WARM, Picture, colour, picture
+from .watching import State, colony, record
+
+LANDSCAPES = {
+    "Booth": problem("booth"),
+    "Rastrigin": problem("rastrigin"),
+    "Rastrigin, moved": problem("rastrigin", shift=0.3),
+    "Michalewicz": problem("michalewicz"),
+}
+
+
+def walk(ax: Axes, cold: Array, warm: Array, path: Array, stop: Array) -> None:
+    """Two penguins, the `path` between them, and the place where the cold one stops."""
+    ax.plot(*path.T, color=INK, lw=2)
+    ax.plot(0, 0, "+", color=INK, ms=10)
+    ax.plot(*cold, "o", color=COLD, ms=11, label="cold penguin $i$")
+    ax.plot(*warm, "o", color=WARM, ms=11, label="warm penguin $j$")
+    ax.plot(*stop, "D", color=GREEN, mec="white", ms=9, label="new position $k$")
+    ax.set(xlabel="$x$", ylabel="$y$", aspect="equal")
+
+
+def idea(spiral: Spiral, theta_i: float, theta_j: float, q: float) -> Picture:
+    """One step along a spiral on which both penguins stand."""
+    figure, (ax,) = picture("one step along a spiral", size=(7, 3.6))
+    theta_k = spiral.advance(theta_i, theta_j, q)
+    ax.plot(*spiral.point(np.linspace(theta_i - 9, theta_j + 0.15, 300)), color=FAINT)
+    cold, warm, stop = np.transpose(spiral.point([theta_i, theta_j, float(theta_k)]))
+    walk(ax, cold, warm, np.transpose(spiral.point(np.linspace(theta_i, theta_k))), stop)
+    ax.lines[1].set_label(f"the walk: {q:.0%} of the arc")
+    ax.lines[2].set_label("the pole")
+    figure.legend(loc="outside right center", frameon=False)
+    return figure
+
+
+def body() -> Picture:
+    """The simple solids that stand for a penguin, to scale."""
+    figure, (ax,) = picture("a penguin made of simple solids", size=(7, 3.8))
+    parts = {
+        "trunk: a spheroid, a = 0.34, b = 0.16": (Ellipse((0, 0.355), 0.32, 0.68), 0.52, "#DDDDDD"),
+        "head: a sphere, d = 0.11": (Circle((0, 0.745), 0.055), 0.79, INK),
+        "beak: a cone, r = 0.02, s = 0.11": (
+            Polygon([(0.05, 0.76), (0.05, 0.72), (0.158, 0.74)]),
+            0.66,
+            GOLD,
+        ),
+        "flipper: a rectangle, 0.28 × 0.065": (
+            Rectangle((-0.06, 0.2), 0.065, 0.28),
+            0.3,
+            "#555555",
+        ),
+        "foot: measured, 0.0036 m² a side": (Rectangle((-0.02, 0), 0.11, 0.014), 0.06, INK),
+    }
+    tips = [(0.13, 0.52), (0.03, 0.785), (0.11, 0.735), (0, 0.3), (0.09, 0.007)]
+    for (label, (shape, height, fill)), tip in zip(parts.items(), tips, strict=True):
+        shape.set(facecolor=fill, edgecolor=INK)
+        ax.add_patch(shape)
+        line = {"arrowstyle": "-", "color": "#888888", "relpos": (0, 0.5)}
+        ax.annotate(label, tip, (0.3, height), va="center", arrowprops=line)
+    ax.set(xlim=(-0.25, 1.1), ylim=(0, 0.85), aspect="equal", xlabel="metres", ylabel="metres")
+    return figure
+
+
+def attractiveness() -> Explorer:
+    """Eq. 11 against distance, in watts and as the share of the arc that is walked."""
+    figure, (watts, walked) = picture("attractiveness against distance and μ", 2, (9, 3.4))
+    x = np.linspace(0, 20, 300)
+
+    def draw(mu: float) -> None:
+        q = heat.attractiveness(x, mu)
+        edge = float(np.log(heat.radiated_power()) / mu)
+        watts.semilogy(x, q, color=WARM, lw=2)
+        watts.axhline(1, color=INK, lw=0.8, ls=":")
+        watts.set(ylim=(1e-4, 1e3), ylabel="$Q$ in watts", title=f"Q > 1 up to x = {edge:.2f}")
+        walked.plot(x, np.minimum(q, 1), color=WARM, lw=2, label="Eq. 11, cut off at 1")
+        walked.plot(x, heat.attenuated(1, x, mu), color=COLD, ls="--", label="Eq. 11 ÷ 280.6 W")
+        walked.set(ylim=(-0.03, 1.35), yticks=[0, 0.5, 1], ylabel="share of the arc walked")
+        walked.legend(loc="upper center", ncols=2, frameon=False, fontsize=9)
+        for ax in (watts, walked):
+            ax.axvspan(0, edge, color="#EEEEEE")
+            ax.set(xlim=(0, 20), xlabel="distance $x$")
+
+    return Explorer(figure, draw, mu=slider("attenuation μ", 1, 0.1, 3, 0.1))
+
+
+def spiral_step() -> Explorer:
+    """One step by Eq. 18, beside one on the spiral that passes through both penguins."""
+    figure, (printed, repaired) = picture("one spiral step in each reading", 2, (9, 4.4))
+    spiral = Logarithmic()
+
+    def draw(r_i: float, angle_i: int, r_j: float, angle_j: int, q: float) -> None:
+        cold, warm = polar(r_i, angle_i), polar(r_j, angle_j)
+        whole = np.linspace(0, 1, 100)
+        printed.plot(*spiral.point(np.linspace(-np.pi / 2, np.pi / 2)), color=FAINT, lw=4)
+        repaired.plot(*move_on_fitted_spiral(spiral, cold, warm, whole).T, color=FAINT, lw=4)
+        for ax, path in [
+            (printed, move_on_fixed_spiral(spiral, cold, warm, q * whole)),
+            (repaired, move_on_fitted_spiral(spiral, cold, warm, q * whole)),
+        ]:
+            walk(ax, cold, warm, path, path[-1])
+            ax.set(xlim=(-1.3, 1.3), ylim=(-1.3, 1.3))
+        printed.set_title("printed: Eq. 18")
+        repaired.set_title("repaired: through both penguins")
+        printed.legend(loc="lower left", fontsize=9)
+
+    return Explorer(figure, draw, **penguin_controls(), q=slider("Q", 0.6, 0, 1, 0.05))
+
+
+def penguin_controls() -> dict[str, object]:
+    """Sliders for the polar coordinates of two penguins."""
+    return {
+        "r_i": slider("cold: radius", 1.1, 0.05, 1.2, 0.05),
+        "angle_i": slider("cold: angle °", -50, -180, 180, 5),
+        "r_j": slider("warm: radius", 0.7, 0.05, 1.2, 0.05),
+        "angle_j": slider("warm: angle °", 75, -180, 180, 5),
+    }
+
+
+def polar(radius: float, degrees: float) -> Array:
+    """A point of the plane."""
+    return radius * np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+
+
+@cache
+def _run(method: str, landscape: Problem) -> list[State]:
+    return record(method, landscape, iterations=40)
+
+
+def snapshots(landscape: str = "Booth", iterations: tuple[int, ...] = (0, 2, 4, 20)) -> Picture:
+    """Both readings' colonies after a few iterations, as in the paper's Figs. 10–12."""
+    count, chosen = len(iterations), LANDSCAPES[landscape]
+    figure, axes = picture(
+        f"two colonies on {landscape}", 2 * count, (10, 5.2), count, sharex=True, sharey=True
+    )
+    for k, ax in enumerate(axes):
+        method, iteration = READINGS[k // count], iterations[k % count]
+        colony(ax, method, chosen, _run(method, chosen)[iteration])
+        ax.set_title(f"{method}, iteration {iteration}", fontsize=10)
+        ax.label_outer()
+    return figure
+
+
+def moving_colony() -> Explorer:
+    """A colony on a contour map, iteration by iteration."""
+    figure, (land, curve) = picture("a colony on a contour map", 2, (9, 4.2))
+
+    def draw(method: str, landscape: str, iteration: int) -> None:
+        chosen = LANDSCAPES[landscape]
+        states = _run(method, chosen)
+        colony(land, method, chosen, states[iteration])
+        land.set_title(f"{method} on {landscape}")
+        land.legend(loc="lower left", fontsize=9)
+        error = np.maximum([state["best"] - chosen.minimum for state in states], FLOOR)
+        curve.semilogy(error, color=colour(method))
+        curve.plot(iteration, error[iteration], "o", color=colour(method))
+        curve.set(xlabel="iteration", ylabel="error of the best penguin", ylim=(1e-9, 1e2))
+
+    return Explorer(
+        figure,
+        draw,
+        method=menu("reading", READINGS[::-1]),
+        landscape=menu("function", LANDSCAPES),
+        iteration=slider("iteration", 0, 0, 40),
+    ).playing("iteration")
+
+
+def search(scores: pd.DataFrame, marked: dict[str, pd.Series]) -> Picture:
+    """How near each variant comes to a published column, given `matched`, `gap` and `frame`."""
+    figure, (ax,) = picture("how near each variant comes to the paper", size=(9, 4))
+    jitter = np.random.default_rng(0).uniform(-0.22, 0.22, len(scores))
+    families = {"origin": ("printed move", WARM, "o"), "colony": ("repaired move", COLD, "^")}
+    for frame, (label, tint, marker) in families.items():
+        these = (scores["frame"] == frame).to_numpy()
+        gap, matched = scores["gap"][these], (scores["matched"] + jitter)[these]
+        ax.scatter(gap, matched, s=18, c=tint, marker=marker, alpha=0.6, lw=0, label=label)
+    for label, row in marked.items():
+        place = row["gap"], (scores["matched"] + jitter)[row.name]
+        arrow = {"arrowstyle": "->", "color": INK}
+        ax.annotate(label, place, (25, 28), textcoords="offset points", arrowprops=arrow)
+    ax.set(xlabel="mean gap from the published errors, in powers of ten", ylim=(-0.5, 10))
+    ax.set(ylabel="rows within a factor of two", xlim=(0, None))
+    ax.legend(frameon=False)
+    return figure

@@ -1,0 +1,70 @@
+"""A picture that is redrawn when a control moves."""
+
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+
+from .style import Picture
+
+
+class Explorer:
+    """Calls `draw` with the controls' values, by name, on the cleared axes of `picture`.
+
+    Its output holds a PNG beside the live widget, so that it shows in a notebook that has not been
+    run. An `Output` widget or `interact` would leak text into the cell and fail its test.
+    """
+
+    def __init__(self, picture: Picture, draw: Callable[..., None], **controls: Any) -> None:
+        self.picture, self.controls, self._draw = picture, controls, draw
+        self.image = widgets.Image(format="png", layout={"max_width": "100%"})
+        self.panel = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+        self.widget = widgets.VBox([self.panel, self.image], layout={"align_items": "flex-start"})
+        self._redraw()
+        picture.set_layout_engine("none")  # The axes stay put from here on, and redraw sooner.
+        for control in controls.values():
+            control.observe(self._redraw, names="value")
+
+    def playing(self, name: str) -> "Explorer":
+        """Add a play button that steps the slider called `name`."""
+        steps = self.controls[name]
+        play = widgets.Play(steps.value, min=steps.min, max=steps.max, interval=500)
+        widgets.link((play, "value"), (steps, "value"))
+        self.panel.children += (play,)
+        return self
+
+    def _redraw(self, _change: Any = None) -> None:
+        for ax in self.picture.axes:
+            ax.clear()
+        self._draw(**{name: control.value for name, control in self.controls.items()})
+        self.image.value = self.picture.png()
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return self.widget._repr_mimebundle_() | {
+            "image/png": bytes(self.image.value),
+            "text/plain": f"<Explorer: {self.picture.caption}>",
+        }
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
+    """A slider, of whole numbers if `step` is an int. It reports when it is let go."""
+    kind = widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider
+    return kind(
+        value,
+        min=low,
+        max=high,
+        step=step,
+        description=label,
+        continuous_update=False,
+        style={"description_width": "initial"},
+    )
+
+
+def menu(label: str, options: Any) -> Any:
+    """A drop-down list that starts at its first option."""
+    return widgets.Dropdown(
+        options=list(options),
+        description=label,
+        style={"description_width": "initial"},
+        layout={"width": "max-content"},
+    )

@@ -1,0 +1,76 @@
+"""The course's colours, and figures that show themselves in a notebook."""
+
+import io
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from PIL import Image
+
+# From the colour-blind-safe palettes of Okabe and Ito, and of Paul Tol.
+COLD, WARM, INK, FAINT = "#0072B2", "#D55E00", "#222222", "#BBBBBB"
+GREEN, GOLD, PINK, SKY = "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+COLOURS = {
+    "epc:printed": WARM,
+    "epc:repaired": COLD,
+    "epc:collapsed": GOLD,
+    "ga": "#999933",
+    "ica": "#882255",
+    "pso": GREEN,
+    "abc": "#DDCC77",
+    "de": "#332288",
+    "hs": "#CC6677",
+    "iwo": "#88CCEE",
+    "gwo": "#AA4499",
+    "random": "#888888",
+}
+
+
+def colour(method: str) -> str:
+    """A method's colour, whatever its options."""
+    return COLOURS.get(method.partition("(")[0], INK)
+
+
+class Picture(Figure):
+    """A figure that a notebook shows as a PNG, with a fixed text for tests to compare."""
+
+    caption = ""
+
+    def png(self) -> bytes:
+        """The picture in 256 colours, which keeps notebooks small."""
+        raw, small = io.BytesIO(), io.BytesIO()
+        self.savefig(raw, format="rgba", dpi=self.dpi)
+        width, height = map(int, self.bbox.size)
+        image = Image.frombytes("RGBA", (width, height), raw.getvalue()).convert("RGB")
+        image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+            small, "png"
+        )
+        return small.getvalue()
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.caption}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {"image/png": self.png(), "text/plain": repr(self)}
+
+
+def picture(
+    caption: str,
+    panels: int = 1,
+    size: tuple[float, float] = (7, 4),
+    columns: int | None = None,
+    **options: Any,
+) -> tuple[Picture, list[Axes]]:
+    """A new picture, with `panels` axes in rows of `columns`. `options` go to `subplots`."""
+    figure = Picture(figsize=size, dpi=100, layout="constrained", facecolor="white")
+    figure.caption = caption
+    columns = min(panels, columns or panels)
+    grid = figure.subplots(math.ceil(panels / columns), columns, squeeze=False, **options)
+    axes = list(np.ravel(grid))
+    for ax in axes:
+        ax.spines[["top", "right"]].set_visible(False)
+    for spare in axes[panels:]:
+        spare.remove()
+    return figure, axes[:panels]

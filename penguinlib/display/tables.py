@@ -1,0 +1,80 @@
+"""Tables whose text is the same on every run. A pandas `Styler` holds an address, which is not."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+import pandas as pd
+
+from ..published.verdicts import VERDICTS
+
+TINTS = dict(zip(VERDICTS, ["#B8E3D3", "#E9F4DC", "#CFE5F6", "#FBE3C0", "#EBC6DB"], strict=True))
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells of text, whose first line is the main one. A cell that ends in a verdict is tinted."""
+
+    cells: pd.DataFrame
+
+    def __repr__(self) -> str:
+        return (
+            self.cells.to_csv(sep="|", lineterminator="\r").replace("\n", ", ").replace("\r", "\n")
+        )
+
+    def _repr_html_(self) -> str:
+        corner = self.cells.index.name or ""
+        head = "".join(f"<th>{escape(str(label))}</th>" for label in [corner, *self.cells.columns])
+        rows = [
+            f"<tr><th>{escape(str(label))}</th>{''.join(map(_cell, row))}</tr>\n"
+            for label, row in self.cells.iterrows()
+        ]
+        return f"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{''.join(rows)}</tbody></table>"
+
+
+def _cell(text: str) -> str:
+    main, *notes = escape(text).split("\n")
+    tint = TINTS.get(text.rpartition("\n")[2])
+    style = "white-space:nowrap" + (f";background-color:{tint};color:#222222" if tint else "")
+    return f'<td style="{style}">{main}{"".join(f"<br><small>{n}</small>" for n in notes)}</td>'
+
+
+def figure(value: Any, digits: int = 3) -> str:
+    """A number to `digits` significant figures, or to one fewer where it needs an exponent."""
+    if isinstance(value, Integral) or not isinstance(value, Real):
+        return str(value)
+    size = abs(float(value))
+    if size == 0 or (size < 1e6 and size.is_integer()):
+        return f"{value:.0f}"
+    if not 1e-3 <= size < 1e6:
+        return f"{value:.{max(digits - 2, 0)}e}"
+    return f"{value:.0f}" if size >= 10**digits - 0.5 else f"{value:#.{digits}g}".rstrip(".")
+
+
+def show(table: Any, digits: int = 3) -> Table:
+    """Anything that makes a DataFrame, with its numbers rounded to `digits` significant figures."""
+    return Table(pd.DataFrame(table).map(figure, digits=digits))
+
+
+def verdicts(judged: pd.DataFrame, by: str = "method") -> Table:
+    """The result of `published.judge`: in each cell our figure, the paper's, and the verdict.
+
+    There is a column for each value of `by`, which is "method" or "column".
+    """
+    text = judged["ours"].map(figure) + "\npaper " + judged["published"] + "\n" + judged["verdict"]
+    return Table(_spread(judged, text, "function", by, "".join).fillna(""))
+
+
+def tally(judged: pd.DataFrame, by: str = "method") -> Table:
+    """How often each verdict was given, for each value of `by`."""
+    counts = _spread(judged, judged["verdict"], "verdict", by, len)
+    return show(counts.reindex(VERDICTS).fillna(0).astype(int))
+
+
+def _spread(
+    judged: pd.DataFrame, values: pd.Series, rows: str, columns: str, combine: Callable[..., Any]
+) -> pd.DataFrame:
+    grid = values.groupby([judged[rows], judged[columns]]).agg(combine).unstack()
+    return grid.reindex(index=judged[rows].unique(), columns=judged[columns].unique())

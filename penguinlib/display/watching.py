@@ -1,0 +1,31 @@
+"""Watching one run on a landscape."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..algorithms.catalogue import Method, resolve
+from ..optimize.loop import Loop, make_task
+from ..problems import Problem
+from .plots import landscape
+from .style import colour
+
+State = dict[str, Any]
+
+
+def record(method: str | Method, problem: Problem, iterations: int, seed: int = 0) -> list[State]:
+    """What the method reports at the start and after each iteration, with the best cost so far."""
+    states: list[State] = []
+    loop = Loop(make_task(problem.bounds, 1, None, iterations), problem)
+    loop.task.watch = lambda state: states.append(
+        {name: value[0].copy() for name, value in state.items()} | {"best": loop.fun[0]}
+    )
+    loop.run(resolve(method, {}).algorithm, np.random.default_rng(seed))
+    return states
+
+
+def colony(ax: Axes, method: str, problem: Problem, state: State) -> None:
+    """The penguins of one state, on the landscape."""
+    landscape(ax, problem)
+    ax.plot(*state["points"].T, "o", color=colour(method), mec="white", mew=0.6, label="penguins")

@@ -1,0 +1,53 @@
+import io
+
+import ipywidgets
+import pandas as pd
+import pytest
+from PIL import Image
+
+import penguinlib as pl
+from penguinlib import display
+from penguinlib.display.tables import figure
+
+EXPLORERS = [display.epc.attractiveness, display.epc.spiral_step, display.epc.moving_colony]
+
+
+@pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)
+def test_every_control_redraws_its_explorer(make):
+    explorer = make()
+    assert Image.open(io.BytesIO(explorer._repr_mimebundle_()["image/png"])).width >= 700
+    for name, control in explorer.controls.items():
+        before = bytes(explorer.image.value)
+        if isinstance(control, ipywidgets.Dropdown):
+            control.index = len(control.options) - 1
+        else:
+            control.value += 2 * control.step * (1 if control.value == control.min else -1)
+        assert bytes(explorer.image.value) != before, name
+
+
+def test_the_play_button_moves_the_colony():
+    explorer = display.epc.moving_colony()
+    explorer.panel.children[-1].value = 7
+    assert explorer.controls["iteration"].value == 7
+
+
+def test_plots_take_any_comparison():
+    results = pl.compare(["de", "hs"], [pl.problem("booth")], runs=3, max_iter=4)
+    line = display.convergence(results).axes[0].lines[0]
+    assert line.get_xdata().tolist() == [30, 60, 90, 120, 150]
+    dot = display.error_panels(results).axes[0].lines[0]
+    assert dot.get_xdata() == pytest.approx([results.mean().loc["booth", "de"]])
+
+
+def test_a_users_text_stays_text():
+    page = display.show(pd.DataFrame({"<b>": ["<script>"]}, index=["<i>"]))._repr_html_()
+    assert not any(tag in page for tag in ("<b>", "<i>", "<script>"))
+    assert "&lt;script&gt;" in page
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0.0, "0"), (-4.5, "-4.50"), (3.1821e-8, "3.2e-08"), (1058.6, "1059"), (149.6, "150")],
+)
+def test_rounding_for_display(value, text):
+    assert figure(value) == text
