@@ -4,7 +4,18 @@ What suits any experiment is here; what illustrates one paper is in the module n
 """
 
 from . import epc
-from .plots import convergence, error_panels, ranks
+from .plots import convergence, error_panels, growth, ranks
 from .tables import show, tally, verdicts
+from .watching import record
 
-__all__ = ["convergence", "epc", "error_panels", "ranks", "show", "tally", "verdicts"]
+__all__ = [
+    "convergence",
+    "epc",
+    "error_panels",
+    "growth",
+    "ranks",
+    "record",
+    "show",
+    "tally",
+    "verdicts",
+]

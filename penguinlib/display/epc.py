@@ -18,6 +18,7 @@ from .style import COLD, FAINT, GOLD, GREEN, INK, WARM, Picture, colour, picture
 from .watching import State, colony, record
 
 LANDSCAPES = {
+    "Sphere, moved": problem("sphere", shift=0.25),
     "Booth": problem("booth"),
     "Rastrigin": problem("rastrigin"),
     "Rastrigin, moved": problem("rastrigin", shift=0.3),
@@ -141,16 +142,16 @@ def _run(method: str, landscape: Problem) -> list[State]:
     return record(method, landscape, iterations=40)
 
 
-def snapshots(landscape: str = "Booth", iterations: tuple[int, ...] = (0, 2, 4, 20)) -> Picture:
+def snapshots(landscape: str, iterations: tuple[int, ...]) -> Picture:
     """Both readings' colonies after a few iterations, as in the paper's Figs. 10–12."""
     count, chosen = len(iterations), LANDSCAPES[landscape]
     figure, axes = picture(
-        f"two colonies on {landscape}", 2 * count, (10, 5.2), count, sharex=True, sharey=True
+        f"two colonies on {landscape}", 2 * count, (10, 4.5), count, sharex=True, sharey=True
     )
     for k, ax in enumerate(axes):
         method, iteration = READINGS[k // count], iterations[k % count]
         colony(ax, method, chosen, _run(method, chosen)[iteration])
-        ax.set_title(f"{method}, iteration {iteration}", fontsize=10)
+        ax.set_title(f"{method}\niteration {iteration}", fontsize=10)
         ax.label_outer()
     return figure
 
@@ -164,11 +165,11 @@ def moving_colony() -> Explorer:
         states = _run(method, chosen)
         colony(land, method, chosen, states[iteration])
         land.set_title(f"{method} on {landscape}")
-        land.legend(loc="lower left", fontsize=9)
+        land.legend(loc="lower left", fontsize=8, framealpha=0.6)
         error = np.maximum([state["best"] - chosen.minimum for state in states], FLOOR)
         curve.semilogy(error, color=colour(method))
         curve.plot(iteration, error[iteration], "o", color=colour(method))
-        curve.set(xlabel="iteration", ylabel="error of the best penguin", ylim=(1e-9, 1e2))
+        curve.set(xlabel="iteration", ylabel="error of the best penguin", ylim=(FLOOR / 10, 1e3))
 
     return Explorer(
         figure,

@@ -21,6 +21,7 @@ class Explorer:
         self.panel = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
         self.widget = widgets.VBox([self.panel, self.image], layout={"align_items": "flex-start"})
         self._redraw()
+        self.image.value = picture.png()  # Axes of equal aspect take two passes to settle.
         picture.set_layout_engine("none")  # The axes stay put from here on, and redraw sooner.
         for control in controls.values():
             control.observe(self._redraw, names="value")

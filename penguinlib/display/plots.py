@@ -113,6 +113,19 @@ def ranks(tables: dict[str, pd.DataFrame]) -> Picture:
     return figure
 
 
+def growth(factors: pd.DataFrame) -> Picture:
+    """By what factor each method's (column's) error grew on each problem (row)."""
+    figure, (ax,) = picture("how the errors grow", size=(8, 1.3 + 0.26 * factors.shape[1]))
+    typical = np.exp(np.log(factors).mean()).sort_values()
+    ax.axvline(1, color=FAINT, zorder=0)
+    for method, mean in typical.items():
+        ax.plot(factors[method], [method] * len(factors), "o", color=colour(method), alpha=0.6)
+        ax.plot(mean, method, "|", color=INK, ms=16, mew=2)
+    ax.set(xscale="log", xlabel="error with the optimum moved ÷ error with it in place")
+    legend(figure, ax.lines[1:3], ["one function", "geometric mean"])
+    return figure
+
+
 def legend(figure: Picture, handles: Any, labels: Sequence[str]) -> None:
     """One legend above all panels."""
     columns = len(labels) if len(labels) <= 6 else -(-len(labels) // 2)

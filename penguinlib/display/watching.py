@@ -9,7 +9,7 @@ from ..algorithms.catalogue import Method, resolve
 from ..optimize.loop import Loop, make_task
 from ..problems import Problem
 from .plots import landscape
-from .style import colour
+from .style import INK, colour
 
 State = dict[str, Any]
 
@@ -29,3 +29,4 @@ def colony(ax: Axes, method: str, problem: Problem, state: State) -> None:
     """The penguins of one state, on the landscape."""
     landscape(ax, problem)
     ax.plot(*state["points"].T, "o", color=colour(method), mec="white", mew=0.6, label="penguins")
+    ax.plot(0, 0, "+", color=INK, ms=13, mew=1, zorder=1.5, label="origin")

@@ -11,7 +11,9 @@ def progress_bar(total: int, unit: str, *, shown: bool) -> Any:
 
     if not (shown and issubclass(auto.tqdm, notebook.tqdm) and notebook.IProgress):
         return std.tqdm(total=total, unit=unit, leave=False, delay=1, disable=not shown)
+    from IPython.display import display
+
     # The widget alone, without tqdm's text, whose timings would fail a notebook's test.
     bar = notebook.tqdm(total=total, unit=unit, leave=False, display=False)
-    notebook.display(bar.container, include=[WIDGET])
+    display(bar.container, include=[WIDGET])
     return bar

@@ -1,0 +1,20 @@
+# conda env create -f environment.yml
+name: penguinlib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11,<3.14
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - joblib>=1.4
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - pillow>=10.3
+  - scipy>=1.13
+  - sympy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,92 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import penguinlib as pl
+from penguinlib.published import epc, verdict
+from penguinlib.published.__main__ import SAVED
+from penguinlib.published.experiment import RESULTS
+
+AROUND_ONE = np.linspace(0.9, 1.1, 30)
+
+
+@pytest.mark.parametrize(
+    ("published", "costs", "minimum", "expected"),
+    [
+        ("1.01", AROUND_ONE, 0, "reproduced"),
+        ("1.10", AROUND_ONE, 0, "near"),
+        ("9.9", AROUND_ONE, 0, "near"),
+        ("10.1", AROUND_ONE, 0, "ours better"),
+        ("0.099", AROUND_ONE, 0, "ours worse"),
+        ("0", AROUND_ONE, 0, "ours worse"),
+        ("-0.01", AROUND_ONE, 0, "impossible"),
+        ("1e-30", 1e-9 * AROUND_ONE, 0, "reproduced"),
+        ("0", 1e-7 * AROUND_ONE, 0, "ours worse"),
+        ("-99.99", AROUND_ONE - 100, -100, "ours worse"),  # Errors count, not costs.
+        ("0.3979", [0.397887] * 5, 0.397887, "reproduced"),  # Rounded up
+        ("0.398", [0.3984] * 5, 0.3984, "reproduced"),  # Rounded down, to below the minimum
+        ("0.3980", [0.3984] * 5, 0.3984, "impossible"),
+        (0.398, [0.3984] * 5, 0.3984, "impossible"),
+    ],
+)
+def test_the_rule(published, costs, minimum, expected):
+    assert verdict(published, costs, minimum) == expected
+
+
+def test_fewer_published_runs_widen_the_interval():
+    assert verdict("1.06", AROUND_ONE, 0) == "near"
+    assert verdict("1.06", AROUND_ONE, 0, runs=3) == "reproduced"
+
+
+def test_a_deviation_is_judged_from_zero():
+    assert verdict("0.06", AROUND_ONE, 0.9, statistic="std") == "reproduced"
+
+
+@pytest.mark.parametrize(("costs", "minimum"), [([], 0), ([1, np.nan], 0), ([1, 2], np.nan)])
+def test_no_verdict_without_evidence(costs, minimum):
+    with pytest.raises(ValueError, match="finite"):
+        verdict("1", costs, minimum)
+
+
+def test_judge_finds_the_impossible_entry_of_table_2():
+    results = pl.compare(["de", "random"], pl.problem("michalewicz", 5), runs=3, max_iter=1)
+    judged = pl.published.judge("epc", 2, results, epc.COLUMNS)
+    assert judged.drop(columns="ours").values.tolist() == [
+        ["michalewicz", "de", "DE", "-4.7952", "impossible"]
+    ]
+
+
+def test_all_ten_tables_are_numbers():
+    shapes = [pl.published.table("epc", k).dropna().shape for k in range(1, 11)]
+    assert shapes == [
+        (5, 2),
+        (10, 9),
+        (10, 9),
+        (10, 8),
+        (10, 6),
+        (1, 9),
+        (2, 3),
+        (4, 3),
+        (2, 3),
+        (10, 6),
+    ]
+    with pytest.raises(ValueError, match="Unknown table of epc '11'"):
+        pl.published.table("epc", 11)
+
+
+def test_every_saved_file_belongs_to_an_experiment():
+    assert sorted(RESULTS.glob("*.csv")) == sorted(saved.path for saved in SAVED)
+
+
+@pytest.mark.parametrize("saved", SAVED, ids=lambda saved: saved.name)
+def test_saved_results_are_whole(saved):
+    frame = saved.load().frame
+    assert len(frame) == len(saved.methods) * len(saved.problems) * saved.runs
+    assert np.isfinite(frame["best"]).all()
+
+
+def test_stale_results_are_noticed():
+    epc.TABLE_4["10/3"].check("epc:printed", "sphere")
+    with pytest.raises(AssertionError, match="out of date"):
+        replace(epc.TABLE_4["10/3"], max_iter=3).check("epc:printed", "sphere")
