@@ -10,6 +10,7 @@ from penguinlib import display
 from penguinlib.display.tables import figure
 
 EXPLORERS = [display.epc.attractiveness, display.epc.spiral_step, display.epc.moving_colony]
+EXPLORERS += [display.mepc.three_spirals, display.mepc.cloud]
 
 
 @pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)

@@ -4,12 +4,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate, stats
 
-from penguinlib.spirals import Logarithmic, move_on_fitted_spiral, move_on_fixed_spiral
+from penguinlib.spirals import (
+    Archimedean,
+    Hyperbolic,
+    Logarithmic,
+    move_on_fitted_spiral,
+    move_on_fixed_spiral,
+)
 
 angles = st.floats(-20, 20)
 shares = st.floats(0, 1)
 seeds = st.integers(0, 10**6)
-FAMILIES = [Logarithmic()]
+FAMILIES = [Logarithmic(), Archimedean(), Hyperbolic()]
 
 
 @given(angles, angles, shares, st.sampled_from([-2, -0.3, 0, 0.01, 0.5, 3]))
@@ -60,10 +66,10 @@ def test_the_fitted_move_joins_the_penguins_at_a_steady_pace(spiral, seed, dim):
     assert np.linalg.matrix_rank(path - pole, tol=1e-7) == 2
 
 
-@pytest.mark.parametrize("spiral", [Logarithmic(1, 0.7), Logarithmic(3, -0.2)], ids=repr)
+@pytest.mark.parametrize("spiral", [Logarithmic(1, 0.7), Logarithmic(3, -0.2), *FAMILIES], ids=repr)
 def test_penguins_that_stand_on_a_spiral_walk_along_it(spiral):
     cold, warm = np.transpose(spiral.point([0.5, 2.0]))
-    stop = move_on_fitted_spiral(Logarithmic(), cold, warm, 0.8)
+    stop = move_on_fitted_spiral(type(spiral)(), cold, warm, 0.8)
     assert stop == pytest.approx(np.array(spiral.point(spiral.advance(0.5, 2, 0.8))))
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from .._checks import one_of, whole
-from ..spirals import Logarithmic
+from ..spirals import Archimedean, Hyperbolic, Logarithmic
 from . import epc
 from .baselines.abc import BeeColony
+from .baselines.cs import CuckooSearch
 from .baselines.de import DifferentialEvolution
 from .baselines.ga import GeneticAlgorithm
 from .baselines.gwo import GreyWolf
@@ -20,6 +21,10 @@ from .task import Algorithm
 CATALOGUE: dict[str, Algorithm] = {
     "epc:printed": epc.EmperorPenguinsColony(),
     "epc:repaired": epc.repaired(Logarithmic()),
+    "mepc1:printed": epc.EmperorPenguinsColony(spiral=Archimedean(), mutation=0.05),
+    "mepc1:repaired": epc.repaired(Archimedean()),
+    "mepc2:printed": epc.EmperorPenguinsColony(spiral=Hyperbolic(), mutation=0.05),
+    "mepc2:repaired": epc.repaired(Hyperbolic()),
     "ga": GeneticAlgorithm(),
     "ica": ImperialistCompetition(),
     "pso": ParticleSwarm(),
@@ -28,6 +33,7 @@ CATALOGUE: dict[str, Algorithm] = {
     "hs": HarmonySearch(),
     "iwo": InvasiveWeed(),
     "gwo": GreyWolf(),
+    "cs": CuckooSearch(),
     "random": RandomSearch(),
 }
 

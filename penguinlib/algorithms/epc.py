@@ -53,7 +53,10 @@ class EmperorPenguinsColony:
     def __post_init__(self) -> None:
         whole("population", self.population, 2)
         if not isinstance(self.spiral, Spiral):
-            raise TypeError(f"spiral must be one of penguinlib.spirals, not {self.spiral!r}.")
+            raise TypeError(
+                f"spiral must be one of penguinlib.spirals, not {self.spiral!r}. "
+                "For a function r(θ) of your own, pass penguinlib.spirals.Custom(r)."
+            )
         one_of("frame", self.frame, ["origin", "colony"])
         one_of("angle", self.angle, ["arctan", "arctan2"])
         one_of("noise", self.noise, NOISES)

@@ -3,7 +3,7 @@
 What suits any experiment is here; what illustrates one paper is in the module named after it.
 """
 
-from . import epc
+from . import epc, mepc
 from .plots import convergence, error_panels, growth, ranks
 from .tables import show, tally, verdicts
 from .watching import record
@@ -13,6 +13,7 @@ __all__ = [
     "epc",
     "error_panels",
     "growth",
+    "mepc",
     "ranks",
     "record",
     "show",

@@ -36,13 +36,17 @@ def walk(ax: Axes, cold: Array, warm: Array, path: Array, stop: Array) -> None:
     ax.set(xlabel="$x$", ylabel="$y$", aspect="equal")
 
 
+def walk_on(ax: Axes, spiral: Spiral, theta_i: float, theta_j: float, q: float) -> None:
+    """The walk of a penguin that stands on the same spiral as its partner."""
+    path = np.transpose(spiral.point(np.linspace(theta_i, spiral.advance(theta_i, theta_j, q))))
+    walk(ax, path[0], np.array(spiral.point(theta_j)), path, path[-1])
+
+
 def idea(spiral: Spiral, theta_i: float, theta_j: float, q: float) -> Picture:
     """One step along a spiral on which both penguins stand."""
     figure, (ax,) = picture("one step along a spiral", size=(7, 3.6))
-    theta_k = spiral.advance(theta_i, theta_j, q)
     ax.plot(*spiral.point(np.linspace(theta_i - 9, theta_j + 0.15, 300)), color=FAINT)
-    cold, warm, stop = np.transpose(spiral.point([theta_i, theta_j, float(theta_k)]))
-    walk(ax, cold, warm, np.transpose(spiral.point(np.linspace(theta_i, theta_k))), stop)
+    walk_on(ax, spiral, theta_i, theta_j, q)
     ax.lines[1].set_label(f"the walk: {q:.0%} of the arc")
     ax.lines[2].set_label("the pole")
     figure.legend(loc="outside right center", frameon=False)
@@ -119,16 +123,18 @@ def spiral_step() -> Explorer:
         repaired.set_title("repaired: through both penguins")
         printed.legend(loc="lower left", fontsize=9)
 
-    return Explorer(figure, draw, **penguin_controls(), q=slider("Q", 0.6, 0, 1, 0.05))
+    return Explorer(
+        figure, draw, **penguin_controls((1.1, -50), (0.7, 75)), q=slider("Q", 0.6, 0, 1, 0.05)
+    )
 
 
-def penguin_controls() -> dict[str, object]:
-    """Sliders for the polar coordinates of two penguins."""
+def penguin_controls(cold: tuple[float, int], warm: tuple[float, int]) -> dict[str, object]:
+    """Sliders for two penguins, which start at these radii and angles in degrees."""
     return {
-        "r_i": slider("cold: radius", 1.1, 0.05, 1.2, 0.05),
-        "angle_i": slider("cold: angle °", -50, -180, 180, 5),
-        "r_j": slider("warm: radius", 0.7, 0.05, 1.2, 0.05),
-        "angle_j": slider("warm: angle °", 75, -180, 180, 5),
+        "r_i": slider("cold: radius", cold[0], 0.05, 1.2, 0.05),
+        "angle_i": slider("cold: angle °", cold[1], -180, 180, 5),
+        "r_j": slider("warm: radius", warm[0], 0.05, 1.2, 0.05),
+        "angle_j": slider("warm: angle °", warm[1], -180, 180, 5),
     }
 
 

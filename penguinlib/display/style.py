@@ -15,7 +15,10 @@ GREEN, GOLD, PINK, SKY = "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
 COLOURS = {
     "epc:printed": WARM,
     "epc:repaired": COLD,
-    "epc:collapsed": GOLD,
+    "mepc1:printed": GOLD,
+    "mepc1:repaired": SKY,
+    "mepc2:printed": PINK,
+    "mepc2:repaired": "#004488",
     "ga": "#999933",
     "ica": "#882255",
     "pso": GREEN,
@@ -24,6 +27,7 @@ COLOURS = {
     "hs": "#CC6677",
     "iwo": "#88CCEE",
     "gwo": "#AA4499",
+    "cs": "#117733",
     "random": "#888888",
 }
 

@@ -2,9 +2,9 @@
 
 import argparse
 
-from . import epc
+from . import epc, mepc
 
-SAVED = [*epc.SAVED]
+SAVED = [*epc.SAVED, *mepc.SAVED]
 
 
 def main() -> None:

@@ -3,14 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from ..algorithms.catalogue import Method, method
+from ..algorithms.catalogue import method
 from ..problems import Problem, problem
 from ..spirals import Logarithmic
 from .experiment import Experiment, Saved
 from .printed import table
+from .search import Search
 
 READINGS = ["epc:printed", "epc:repaired"]
 RIVALS = ["ga", "ica", "pso", "abc", "de", "hs", "iwo", "gwo"]
@@ -51,7 +49,7 @@ for _column in table("epc", 4).columns:
     )
 
 # What the paper leaves open. The printed reading's choice comes first.
-CHOICES: dict[str, list[Any]] = {
+_choices: dict[str, list[Any]] = {
     "frame": ["origin", "colony"],
     "angle": ["arctan", "arctan2"],
     "a": [0.2, 1e-100, 1e-3, 1.0, 3.0],
@@ -67,27 +65,13 @@ CHOICES: dict[str, list[Any]] = {
 }
 
 
-def _variants(at_random: int) -> pd.DataFrame:
-    """The printed choices, then each other choice alone, then some combinations drawn by lot."""
-    printed = {key: values[0] for key, values in CHOICES.items()}
-    rows = [printed] + [printed | {key: v} for key, values in CHOICES.items() for v in values[1:]]
-    rng = np.random.default_rng(0)
-    for _ in range(at_random):
-        rows.append({key: values[rng.integers(len(values))] for key, values in CHOICES.items()})
-    return pd.DataFrame(rows, index=[f"epc:variant {k}" for k in range(len(rows))])
+SEARCH = Search(
+    "epc",
+    _choices,
+    boxes={"stated": problems(), "wide": problems(bounds=WIDE_BOX)},
+    published=table("epc", 2)["EPC"],
+    at_random=123,
+    floor=1e-16,
+)
 
-
-def _variant(name: str, a: float, b: float, **options: Any) -> Method:
-    return replace(method("epc:printed", spiral=Logarithmic(a, b), **options), name=name)
-
-
-VARIANTS = _variants(at_random=123)
-_methods = [_variant(name, **options) for name, options in VARIANTS.to_dict("index").items()]
-SEARCH = {
-    label: Saved(
-        _methods, problems(bounds=bounds), runs=5, max_iter=100, name=f"epc-search-{label}"
-    )
-    for label, bounds in {"stated": None, "wide": WIDE_BOX}.items()
-}
-
-SAVED = [LONG_CONTEST, *TABLE_4.values(), *TABLE_4_COLLAPSED.values(), *SEARCH.values()]
+SAVED = [LONG_CONTEST, *TABLE_4.values(), *TABLE_4_COLLAPSED.values(), *SEARCH.saved.values()]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array
-from .curves import Spiral, share
+from .base import Spiral, share
 
 # Below this ratio a penguin counts as standing on the pole, or two as exactly opposite.
 NEGLIGIBLE = 1e-9

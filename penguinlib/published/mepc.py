@@ -1,0 +1,70 @@
+"""The experiments of the paper on two more spirals (Wahdan et al., 2020)."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from ..algorithms.catalogue import method
+from . import epc
+from .experiment import Saved
+from .printed import table
+from .search import Search
+
+PRINTED = ["mepc1:printed", "mepc2:printed"]
+REPAIRED = ["mepc1:repaired", "mepc2:repaired"]
+RIVALS = [*epc.RIVALS, "cs"]
+COLUMNS = {
+    name: name.partition(":")[0].upper() for name in RIVALS + epc.READINGS + PRINTED + REPAIRED
+}
+
+CONTEST = replace(epc.TABLE_2, methods=list(COLUMNS))
+
+# Sections 6.2 and 7: the percentage of functions on which each spiral is said to beat each rival
+CLAIMED_WINS = pd.DataFrame(
+    {
+        "MEPC1": [70, 70, 60, 70, 80, 70, 80, 80, 70, 70],
+        "MEPC2": [80, 80, 70, 80, 80, 80, 80, 80, 90, 70],
+    },
+    index=["EPC", *map(str.upper, RIVALS)],
+)
+
+# The first table that holds each column of means
+TABLE_OF = {"EPC": 1, "MEPC1": 1, "MEPC2": 2} | {
+    r.upper(): k for k, r in enumerate(RIVALS, start=4)
+}
+
+MUTATION_SWEEP = Saved(
+    [method(name, mutation=k / 100) for name in PRINTED for k in range(1, 10)],
+    epc.problems(),
+    max_iter=100,
+    name="mepc-mutation",
+)
+NOISES = Saved(
+    [method(name, noise=noise) for name in PRINTED + REPAIRED for noise in ("normal", "levy")],
+    epc.problems(),
+    max_iter=100,
+    name="mepc-noise",
+)
+
+_choices = {key: values for key, values in epc.SEARCH.choices.items() if key != "b"} | {
+    "mutation": [0.05, 0.005, 0.02, 0.2, 0.5],
+    "mutation_rate": [0.85, 0.2, 0.6, 0.9, 0.98],
+}
+SEARCHES = {
+    name: Search(
+        name,
+        _choices,
+        epc.SEARCH.boxes,
+        table("mepc", 4)[name.upper()],
+        at_random=31,
+        floor=1e-15,  # The paper's 8.88e-16 on Ackley is a rounded zero.
+        crossed=("a", "mutation_rate"),
+    )
+    for name in ("mepc1", "mepc2")
+}
+
+SAVED = [
+    MUTATION_SWEEP,
+    NOISES,
+    *(s for search in SEARCHES.values() for s in search.saved.values()),
+]

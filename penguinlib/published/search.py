@@ -1,0 +1,76 @@
+"""Trying many ways of filling a paper's gaps, to see which comes nearest to a published column."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..algorithms.catalogue import Method, method
+from ..problems import Problem
+from .experiment import Saved
+
+
+@dataclass(frozen=True)
+class Search:
+    """Variants of the printed reading of `algorithm`, each run five times in each of `boxes`.
+
+    `choices` lists values for settings of the method and of its spiral, the printed reading's
+    first. The variants are the printed reading, each other value alone, every combination of the
+    `crossed` settings, and `at_random` combinations of all. Errors under `floor` count as equal.
+    """
+
+    algorithm: str
+    choices: Mapping[str, Sequence[Any]]
+    boxes: Mapping[str, Sequence[Problem]]
+    published: pd.Series
+    at_random: int
+    floor: float
+    crossed: tuple[str, ...] = ()
+
+    @cached_property
+    def variants(self) -> pd.DataFrame:
+        """A row of settings per variant."""
+        changes = [{}] + [{key: v} for key, values in self.choices.items() for v in values[1:]]
+        if self.crossed:
+            grid = itertools.product(*(self.choices[key][1:] for key in self.crossed))
+            changes += [dict(zip(self.crossed, values, strict=True)) for values in grid]
+        rng = np.random.default_rng(0)
+        for _ in range(self.at_random):
+            changes.append({key: v[rng.integers(len(v))] for key, v in self.choices.items()})
+        printed = {key: values[0] for key, values in self.choices.items()}
+        names = [f"{self.algorithm}:variant {k}" for k in range(len(changes))]
+        return pd.DataFrame([printed | change for change in changes], index=names)
+
+    def method(self, name: str) -> Method:
+        """One of the variants, ready to run."""
+        options = self.variants.loc[name].to_dict()
+        printed: Any = method(f"{self.algorithm}:printed").algorithm
+        shape = {key: options.pop(key) for key in asdict(printed.spiral)}
+        return Method(name, replace(printed, spiral=replace(printed.spiral, **shape), **options))
+
+    @cached_property
+    def saved(self) -> dict[str, Saved]:
+        """The experiment in each box."""
+        methods = [self.method(name) for name in self.variants.index]
+        return {
+            box: Saved(methods, problems, 5, max_iter=100, name=f"{self.algorithm}-search-{box}")
+            for box, problems in self.boxes.items()
+        }
+
+    def scores(self) -> pd.DataFrame:
+        """Each variant in each box, with the `gap` and the number `matched`.
+
+        The gap is the mean distance from the published errors, in powers of ten. An error is
+        matched if it is within a factor of two.
+        """
+        scores = {}
+        for box, saved in self.saved.items():
+            theirs = [self.published[p.function] - p.minimum for p in saved.problems]
+            ours = saved.load().mean_error().clip(lower=self.floor)
+            gaps = np.log10(ours.div(np.maximum(theirs, self.floor), axis="index")).abs()
+            scores[box] = self.variants.assign(matched=(gaps < np.log10(2)).sum(), gap=gaps.mean())
+        return pd.concat(scores)
