@@ -49,6 +49,12 @@ def positive(name: str, value: Any) -> float:
     return float(value)
 
 
+def flag(name: str, value: object) -> None:
+    """Refuse anything but True or False, since a string such as "no" would count as true."""
+    if not isinstance(value, bool):
+        raise TypeError(f"{name} must be True or False, not {value!r}.")
+
+
 def box(bounds: Any) -> Array:
     """Return (lower, upper) pairs, or a `scipy.optimize.Bounds`, as a new (dim, 2) array."""
     wanted = "bounds must hold one (lower, upper) pair per variable, such as [(0, 1), (-5, 5)]"

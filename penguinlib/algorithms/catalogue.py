@@ -5,8 +5,9 @@ from typing import Any
 
 from .._checks import one_of, whole
 from ..spirals import Archimedean, Hyperbolic, Logarithmic
-from . import epc
+from . import epc, pesoa
 from .baselines.abc import BeeColony
+from .baselines.ba import Bat
 from .baselines.cs import CuckooSearch
 from .baselines.de import DifferentialEvolution
 from .baselines.ga import GeneticAlgorithm
@@ -25,6 +26,8 @@ CATALOGUE: dict[str, Algorithm] = {
     "mepc1:repaired": epc.repaired(Archimedean()),
     "mepc2:printed": epc.EmperorPenguinsColony(spiral=Hyperbolic(), mutation=0.05),
     "mepc2:repaired": epc.repaired(Hyperbolic()),
+    "pesoa:printed": pesoa.PenguinSearch(),
+    "pesoa:repaired": pesoa.repaired(),
     "ga": GeneticAlgorithm(),
     "ica": ImperialistCompetition(),
     "pso": ParticleSwarm(),
@@ -34,6 +37,7 @@ CATALOGUE: dict[str, Algorithm] = {
     "iwo": InvasiveWeed(),
     "gwo": GreyWolf(),
     "cs": CuckooSearch(),
+    "ba": Bat(),
     "random": RandomSearch(),
 }
 

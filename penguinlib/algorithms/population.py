@@ -66,6 +66,13 @@ def standing(costs: Array) -> Array:
     return np.where(usable, scaled, ~usable.any(axis=1, keepdims=True))
 
 
+def cheapest_by_group(costs: Array, group: Array, count: int) -> tuple[Array, Array]:
+    """Who is in each of `count` groups, (runs, count, members), and the index of its cheapest."""
+    member = group[:, None, :] == np.arange(count)[:, None]
+    finite = np.minimum(costs, np.finfo(float).max)
+    return member, np.where(member, finite[:, None], np.inf).argmin(axis=-1)
+
+
 def roulette(rng: Generator, weights: Array, count: int) -> Array:
     """`count` indices per run, drawn in proportion to `weights`; evenly if those are all zero."""
     edges = np.cumsum(weights + ~weights.any(axis=1, keepdims=True), axis=1)

@@ -1,6 +1,7 @@
 """Every method on every problem, many times."""
 
 import hashlib
+import time
 import warnings
 from collections import Counter
 from collections.abc import Iterable
@@ -107,4 +108,6 @@ def _run_cell(
     digest = hashlib.sha256(f"{method.name}|{problem.name}|{problem.dim}".encode()).digest()
     rng = np.random.default_rng([seed, int.from_bytes(digest[:16])])
     loop = Loop(make_task(problem.bounds, runs, max_evals, max_iter), problem)
-    return Cell(method.name, problem, *loop.run(method.algorithm, rng).history(), loop.x)
+    started = time.process_time()
+    loop.run(method.algorithm, rng)
+    return Cell(method.name, problem, *loop.history(), loop.x, time.process_time() - started)

@@ -16,7 +16,8 @@ class Cell:
     """The runs of one method on one problem.
 
     `nfev` and `history`, (iterations + 1, runs), are the evaluations used and the best cost after
-    each iteration. `x`, (runs, dim), is each run's best point.
+    each iteration. `x`, (runs, dim), is each run's best point. `seconds` is the processor time of
+    all runs together.
     """
 
     method: str
@@ -24,6 +25,7 @@ class Cell:
     nfev: Array
     history: Array
     x: Array
+    seconds: float
 
     @property
     def best(self) -> Array:
@@ -71,6 +73,10 @@ class Results:
     def mean_nfev(self) -> pd.DataFrame:
         """The mean number of evaluations in a run."""
         return self._table(lambda cell: cell.nfev[-1].mean())
+
+    def seconds(self) -> pd.DataFrame:
+        """The processor time of a cell, over its number of runs."""
+        return self._table(lambda cell: cell.seconds / len(cell.best))
 
     def __getitem__(self, key: tuple[str, str]) -> Cell:
         method, problem = key

@@ -1,6 +1,7 @@
 """The one loop. It owns the budget, the bounds, NaN, the best so far and the history."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.random import Generator
 
 from .._checks import Array, whole
 from ..algorithms.task import Algorithm, Masked, Task
+from ..problems import Problem
 
 Objective = Callable[[Array], Array]  # Points, (count, dim), to costs, (count,)
 
@@ -50,6 +52,8 @@ class Loop:
     def run(self, algorithm: Algorithm, rng: Generator) -> "Loop":
         """Run to the end of the budget. After Ctrl-C, what was found so far is still here."""
         task = self.task
+        if isinstance(self.objective, Problem):  # Any noise gets a stream that the seed fixes.
+            self.objective = partial(self.objective, rng=rng.spawn(1)[0])
         search = algorithm.search(task, rng)
         request = next(search)
         while True:

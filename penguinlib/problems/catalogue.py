@@ -1,72 +1,58 @@
 """Test functions by name, with their usual domains and the places of their minima."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from .._checks import Array
-from . import functions as f
+from . import fixed, scalable
+from .minima import Formula, Locator, at, near, separable
 
 
 @dataclass(frozen=True)
 class Definition:
-    """A formula, its usual `domain`, and `locate`, which maps a box to the minimum's place.
+    """A formula, its usual `domain`, and a way to `locate` its minimum in a box.
 
-    The last pair of `domain` serves for all further variables. `locate` gives NaN where it does
-    not know.
+    The last pair of `domain` serves for all further variables. A `noisy` function has a uniform
+    number from [0, 1) added to each cost.
     """
 
-    formula: Callable[[Array], Array]
+    formula: Formula
     domain: Sequence[tuple[float, float]]
-    locate: Callable[[Array], Array]
+    locate: Locator
     least_dim: int = 1
+    noisy: bool = False
 
 
-def _at(*place: float, rest: float | None = None) -> Callable[[Array], Array]:
-    """A minimum over all of space: at `place`, then at `rest` in each further variable.
-
-    Without `rest`, further variables are idle, and any value will do for them.
-    """
-
-    def locate(box: Array) -> Array:
-        argmin = box.mean(axis=1) if rest is None else np.full(len(box), float(rest))
-        argmin[: len(place)] = place
-        inside = np.all((box[:, 0] <= argmin) & (argmin <= box[:, 1]))
-        return argmin if inside else np.full(len(box), np.nan)
-
-    return locate
+def _known_near(formula: Formula, side: tuple[float, float], *place: float) -> Definition:
+    return Definition(formula, [side], near(formula, *place), len(place))
 
 
-def _michalewicz_argmin(box: Array) -> Array:
-    """Each term has one variable, so the minimum is found one variable at a time."""
-    argmin = np.full(len(box), np.nan)
-    for i, (lower, upper) in enumerate(box, start=1):
-        # A valley near x is about 1/(i·|x|) wide: put several grid points in each.
-        count = 3 + 16 * i * max(1, abs(lower), abs(upper)) * (upper - lower)
-        if count > 1e7:
-            return np.full(len(box), np.nan)
-        grid, step = np.linspace(lower, upper, int(count), retstep=True)
-        depth = np.pad(f.michalewicz_term(grid, i), 1, constant_values=np.inf)
-        dips = (depth[1:-1] <= depth[:-2]) & (depth[1:-1] <= depth[2:])
-        near = grid[dips & (depth[1:-1] <= depth.min() + 0.02)]
-        for _ in range(14):  # Zoom in on every promising valley at once.
-            zoomed = np.clip(near[:, None] + step * np.linspace(-1, 1, 9), lower, upper)
-            near = zoomed[np.arange(len(near)), f.michalewicz_term(zoomed, i).argmin(axis=1)]
-            step /= 4
-        argmin[i - 1] = near[f.michalewicz_term(near, i).argmin()]
-    return argmin
-
+_ORIGIN = at(rest=0)
+_MICHALEWICZ = separable(scalable.michalewicz_term, lambda i, largest: 1 / (16 * i * largest))
+_SCHWEFEL = separable(scalable.schwefel_term, lambda i, largest: 0.25)
 
 CATALOGUE = {
-    "ackley": Definition(f.ackley, [(-32.768, 32.768)], _at(rest=0)),
-    "sphere": Definition(f.sphere, [(-5.12, 5.12)], _at(rest=0)),
-    "rosenbrock": Definition(f.rosenbrock, [(-5, 10)], _at(rest=1), least_dim=2),
-    "rastrigin": Definition(f.rastrigin, [(-5.12, 5.12)], _at(rest=0)),
-    "griewank": Definition(f.griewank, [(-600, 600)], _at(rest=0)),
-    "bukin": Definition(f.bukin, [(-15, -5), (-3, 3)], _at(-10, 1), least_dim=2),
-    "bohachevsky": Definition(f.bohachevsky, [(-100, 100)], _at(0, 0), least_dim=2),
-    "zakharov": Definition(f.zakharov, [(-5, 10)], _at(rest=0)),
-    "booth": Definition(f.booth, [(-10, 10)], _at(1, 3), least_dim=2),
-    "michalewicz": Definition(f.michalewicz, [(0, np.pi)], _michalewicz_argmin),
+    "ackley": Definition(scalable.ackley, [(-32.768, 32.768)], _ORIGIN),
+    "sphere": Definition(scalable.sphere, [(-5.12, 5.12)], _ORIGIN),
+    "rosenbrock": Definition(scalable.rosenbrock, [(-5, 10)], at(rest=1), 2),
+    "rastrigin": Definition(scalable.rastrigin, [(-5.12, 5.12)], _ORIGIN),
+    "griewank": Definition(scalable.griewank, [(-600, 600)], _ORIGIN),
+    "bukin": Definition(fixed.bukin, [(-15, -5), (-3, 3)], at(-10, 1), 2),
+    "bohachevsky": Definition(fixed.bohachevsky, [(-100, 100)], at(0, 0), 2),
+    "zakharov": Definition(scalable.zakharov, [(-5, 10)], _ORIGIN),
+    "booth": Definition(fixed.booth, [(-10, 10)], at(1, 3), 2),
+    "michalewicz": Definition(scalable.michalewicz, [(0, np.pi)], _MICHALEWICZ),
+    "hartmann3": _known_near(partial(fixed.hartmann, dim=3), (0, 1), 0.115, 0.556, 0.852),
+    "hartmann6": _known_near(
+        partial(fixed.hartmann, dim=6), (0, 1), 0.202, 0.150, 0.477, 0.275, 0.312, 0.657
+    ),
+    "kowalik": _known_near(fixed.kowalik, (-5, 5), 0.193, 0.191, 0.123, 0.136),
+    "shekel5": _known_near(partial(fixed.shekel, terms=5), (0, 10), 4, 4, 4, 4),
+    "shekel7": _known_near(partial(fixed.shekel, terms=7), (0, 10), 4, 4, 4, 4),
+    "shekel10": _known_near(partial(fixed.shekel, terms=10), (0, 10), 4, 4, 4, 4),
+    "branin": Definition(fixed.branin, [(-5, 10), (0, 15)], at(np.pi, 2.275), 2),
+    "quartic": Definition(scalable.quartic, [(-1.28, 1.28)], _ORIGIN, noisy=True),
+    "schwefel226": Definition(scalable.schwefel226, [(-500, 500)], _SCHWEFEL),
 }

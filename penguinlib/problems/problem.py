@@ -41,7 +41,8 @@ class Problem:
         unshifted = self._definition.locate(self.bounds - self._offset[:, None])
         return float(self._definition.formula(unshifted))
 
-    def __call__(self, points: ArrayLike) -> Array:
+    def __call__(self, points: ArrayLike, rng: np.random.Generator | None = None) -> Array:
+        """The costs. A noisy function draws from `rng`, or from a fresh generator without one."""
         points = np.asarray(points, dtype=float)
         if points.shape[-1:] != (self.dim,):
             raise ValueError(
@@ -52,7 +53,10 @@ class Problem:
         rows = np.ascontiguousarray(points).reshape(-1, self.dim)
         if self._offset.any():
             rows = rows - self._offset
-        return self._definition.formula(rows).reshape(points.shape[:-1])[()]
+        costs = self._definition.formula(rows)
+        if self._definition.noisy:
+            costs = costs + np.random.default_rng(rng).random(len(rows))
+        return costs.reshape(points.shape[:-1])[()]
 
     def __repr__(self) -> str:
         return f"<{self.name} in {self.dim} dimensions>"
@@ -66,8 +70,8 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
     name
         docs/problems.md lists them, and so does the error for an unknown one.
     dim
-        The number of variables: by default as many as `bounds` has pairs, or else 2. Bukin,
-        Bohachevsky and Booth read their first two variables and ignore any more.
+        The number of variables: by default as many as `bounds` has pairs, or the function's own
+        number, or else 2. A function of a fixed number, such as Booth, ignores any more.
     bounds
         One (lower, upper) pair for all variables, or a pair for each, or a `Bounds`. By default,
         the function's usual domain.
@@ -90,7 +94,7 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
         one_pair = isinstance(bounds, tuple | list | np.ndarray) and all(map(np.isscalar, bounds))
         pairs = box([bounds] if one_pair else bounds)
     if dim is None:
-        dim = len(pairs) if len(pairs) > 1 else 2
+        dim = len(pairs) if len(pairs) > 1 else max(2, definition.least_dim)
     dim = whole(f"dim, for {name},", dim, definition.least_dim)
     if bounds is not None and len(pairs) not in (1, dim):
         raise ValueError(f"bounds has {len(pairs)} pairs, but dim is {dim}.")

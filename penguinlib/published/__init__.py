@@ -1,7 +1,7 @@
 """The papers' tables, their experiments, and the rule that judges one by the other."""
 
-from . import epc, mepc
+from . import epc, mepc, pesoa
 from .printed import table
 from .verdicts import judge, verdict
 
-__all__ = ["epc", "judge", "mepc", "table", "verdict"]
+__all__ = ["epc", "judge", "mepc", "pesoa", "table", "verdict"]

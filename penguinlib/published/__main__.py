@@ -2,9 +2,9 @@
 
 import argparse
 
-from . import epc, mepc
+from . import epc, mepc, pesoa
 
-SAVED = [*epc.SAVED, *mepc.SAVED]
+SAVED = [*epc.SAVED, *mepc.SAVED, *pesoa.SAVED]
 
 
 def main() -> None:
@@ -16,10 +16,7 @@ def main() -> None:
     if not chosen:
         parser.error(f"no name starts so. The names: {', '.join(saved.name for saved in SAVED)}")
     for saved in chosen:
-        frame = saved.run(workers=arguments.workers).frame
-        partial = saved.path.with_suffix(".partial")  # An interruption leaves the old file whole.
-        frame.to_csv(partial, index=False, float_format="%.10g", lineterminator="\n")
-        partial.replace(saved.path)
+        saved.save(arguments.workers)
         print(f"Wrote {saved.path.name}", flush=True)
 
 

@@ -47,24 +47,37 @@ class Experiment:
 
 @dataclass(frozen=True)
 class Saved(Experiment):
-    """An experiment whose results ship with the library, in a file called `name`."""
+    """An experiment whose results ship with the library, in a file called `name`.
+
+    If it is `timed`, each cell's processor time is stored too.
+    """
 
     name: str = field(kw_only=True)
+    timed: bool = field(default=False, kw_only=True)
 
     @property
     def path(self) -> Path:
         return RESULTS / f"{self.name}.csv"
 
+    def save(self, workers: int = -1) -> None:
+        """Run the experiment and store its results."""
+        results = self.run(workers=workers)
+        frame = results.frame
+        if self.timed:
+            frame["seconds"] = np.repeat([round(c.seconds, 4) for c in results.cells], self.runs)
+        _write(frame, self.path)
+
     def load(self) -> Results:
         """The stored results. They have each run's final cost, but not its history or its point."""
-        stored = pd.read_csv(self.path).groupby(["method", "problem"])
+        stored = pd.read_csv(self.path).groupby(["method", "problem", "dim"])
         cells = []
         for name in (resolve(method, {}).name for method in self.methods):
             for problem in self.problems:
-                runs = stored.get_group((name, problem.name))
+                runs = stored.get_group((name, problem.name, problem.dim))
                 nfev, best = runs["nfev"].to_numpy()[None], runs["best"].to_numpy()[None]
                 unknown = np.full((len(runs), problem.dim), np.nan)
-                cells.append(Cell(name, problem, nfev, best, unknown))
+                seconds = runs["seconds"].iloc[0] if self.timed else np.nan
+                cells.append(Cell(name, problem, nfev, best, unknown, seconds))
         return Results(tuple(cells))
 
     def check(self, method: str, problem: str) -> None:
@@ -72,6 +85,12 @@ class Saved(Experiment):
         stored = self.load()[method, problem]
         chosen = [m for m in self.methods if resolve(m, {}).name == method]
         alone = replace(self, methods=chosen, problems=[stored.problem])
-        again = alone.run(workers=1, progress=False)[method, problem]
+        again = alone.run(workers=1, progress=False).cells[0]
         stale = f"{self.name} is out of date: run `python -m penguinlib.published {self.name}`."
         np.testing.assert_allclose(again.best, stored.best, rtol=1e-4, atol=1e-12, err_msg=stale)
+
+
+def _write(frame: pd.DataFrame, path: Path) -> None:
+    partial = path.with_suffix(".partial")  # An interruption leaves the old file whole.
+    frame.to_csv(partial, index=False, float_format="%.10g", lineterminator="\n")
+    partial.replace(path)

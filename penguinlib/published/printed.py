@@ -14,7 +14,8 @@ def table(paper: str, number: int) -> pd.DataFrame:
     """A table's values as printed, misprints included.
 
     Tables of results have a row per function, under its name in `penguinlib.problem`, and the
-    paper's own column headings.
+    paper's own column headings. A function that has several rows is named with its dimension, as
+    in "griewank (d = 10)", and a deviation printed beside a mean gets a column such as "DE std".
 
     >>> float(table("epc", 2).loc["michalewicz", "DE"])
     -4.7952

@@ -91,7 +91,9 @@ def judge(
         column = columns if isinstance(columns, str) else columns.get(cell.method)
         if column is None:
             continue
-        function = one_of("row", cell.problem.function, printed.index)
+        sized = f"{cell.problem.function} (d = {cell.problem.dim})"
+        function = sized if sized in printed.index else cell.problem.function
+        one_of("row", function, printed.index)
         figure = printed.at[function, one_of("column", column, printed.columns)]
         said = verdict(figure, cell.best, cell.problem.minimum, runs=runs, statistic=statistic)
         ours = float(STATISTICS[statistic](cell.best))

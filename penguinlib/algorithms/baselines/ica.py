@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ..._checks import Array, number, whole
 from ...spirals.moves import length
-from ..population import Scored, pick, roulette, standing
+from ..population import Scored, cheapest_by_group, pick, roulette, standing
 from ..task import Masked, Search, Task
 
 
@@ -49,7 +49,7 @@ class ImperialistCompetition:
         by_lot = roulette(rng, standing(countries.costs)[:, :count], size - 2 * count)
         empire = np.concatenate([founders, by_lot], axis=1)
         for _ in task.iterations():
-            _, ruler = _government(empire, countries.costs, count)
+            _, ruler = cheapest_by_group(countries.costs, empire, count)
             my_ruler = pick(ruler, empire)
             colony = my_ruler != np.arange(size)
             moved = self._assimilate(rng, countries.points, pick(countries.points, my_ruler))
@@ -72,7 +72,7 @@ class ImperialistCompetition:
 
     def _compete(self, rng: Generator, empire: Array, costs: Array, count: int) -> Array:
         """The weakest empire loses its weakest colony, and falls if that was its last."""
-        member, ruler = _government(empire, costs, count)
+        member, ruler = cheapest_by_group(costs, empire, count)
         power = standing(costs)
         colonies = member.sum(axis=-1) - 1
         alive = colonies >= 0
@@ -89,10 +89,3 @@ class ImperialistCompetition:
         weakest = np.where(losing, power, np.inf).argmin(axis=1)[:, None]
         ceded = (np.arange(empire.shape[1]) == weakest) | (pick(colonies, loser) <= 1)
         return np.where(losing & ceded, winner, empire)
-
-
-def _government(empire: Array, costs: Array, count: int) -> tuple[Array, Array]:
-    """Who is in each empire, (runs, empires, countries), and its ruler: its cheapest member."""
-    member = empire[:, None, :] == np.arange(count)[:, None]
-    finite = np.minimum(costs, np.finfo(float).max)
-    return member, np.where(member, finite[:, None], np.inf).argmin(axis=-1)

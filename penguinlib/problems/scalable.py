@@ -1,4 +1,4 @@
-"""The test functions' formulas. Each maps points, (..., dim), to costs, (...).
+"""Test functions of any number of variables. Each maps points, (..., dim), to costs, (...).
 
 Equation numbers are those of Harifi et al. (2019).
 """
@@ -36,24 +36,9 @@ def griewank(x: Array) -> Array:  # Eq. 24
     return sphere(x) / 4000 - np.prod(np.cos(x / np.sqrt(_counting(x))), axis=-1) + 1
 
 
-def bukin(x: Array) -> Array:  # Eq. 25, known as Bukin N. 6
-    x1, x2 = x[..., 0], x[..., 1]
-    return 100 * np.sqrt(np.abs(x2 - 0.01 * x1**2)) + 0.01 * np.abs(x1 + 10)
-
-
-def bohachevsky(x: Array) -> Array:  # Eq. 26
-    x1, x2 = x[..., 0], x[..., 1]
-    return x1**2 + 2 * x2**2 - 0.3 * np.cos(3 * np.pi * x1) - 0.4 * np.cos(4 * np.pi * x2) + 0.7
-
-
 def zakharov(x: Array) -> Array:  # Eq. 27
     tilt = np.sum(0.5 * _counting(x) * x, axis=-1) ** 2
     return sphere(x) + tilt + tilt**2
-
-
-def booth(x: Array) -> Array:  # Eq. 28, with the signs that give its stated minimum at (1, 3)
-    x1, x2 = x[..., 0], x[..., 1]
-    return (x1 + 2 * x2 - 7) ** 2 + (2 * x1 + x2 - 5) ** 2
 
 
 def michalewicz_term(x: Array, i: Array | int) -> Array:
@@ -64,3 +49,16 @@ def michalewicz_term(x: Array, i: Array | int) -> Array:
 
 def michalewicz(x: Array) -> Array:  # Eq. 29
     return np.sum(michalewicz_term(x, _counting(x)), axis=-1)
+
+
+def quartic(x: Array) -> Array:
+    """Without its noise, which a `Problem` adds."""
+    return np.sum(_counting(x) * np.square(x**2), axis=-1)
+
+
+def schwefel_term(x: Array, i: Array | int = 0) -> Array:
+    return -x * np.sin(np.sqrt(np.abs(x)))
+
+
+def schwefel226(x: Array) -> Array:
+    return np.sum(schwefel_term(x), axis=-1)
