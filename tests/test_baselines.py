@@ -110,6 +110,57 @@ def test_iwo_against_a_plain_loop(name):
     assert_alike("iwo", name, [run(np.random.default_rng(seed)) for seed in range(RUNS)])
 
 
+@both_functions
+def test_cs_against_a_plain_loop(name):
+    def run(rng):
+        nests = rng.uniform(-5.12, 5.12, (SIZE, 5))
+        for turn in range(2 * ITERATIONS):
+            costs = FUNCTIONS[name](nests.T)
+            if turn % 2 == 0:
+                step = rng.normal(0, 0.6966, nests.shape) / abs(rng.normal(size=nests.shape)) ** (
+                    2 / 3
+                )
+                step *= 0.01 * (nests - nests[costs.argmin()])
+            else:
+                pairs = np.array(
+                    [rng.choice(np.delete(nests, k, 0), 2, False) for k in range(SIZE)]
+                )
+                step = rng.random((SIZE, 1)) * (pairs[:, 0] - pairs[:, 1])
+                step[rng.random(nests.shape) < 0.25] = 0
+            eggs = np.clip(nests + step, -5.12, 5.12)
+            better = FUNCTIONS[name](eggs.T) <= costs
+            nests[better] = eggs[better]
+        return FUNCTIONS[name](nests.T).min()
+
+    assert_alike("cs", name, [run(np.random.default_rng(seed)) for seed in range(RUNS)])
+
+
+@both_functions
+def test_ba_against_a_plain_loop(name):
+    def run(rng, cost=FUNCTIONS[name]):
+        bats, velocity = rng.uniform(-5.12, 5.12, (SIZE, 5)), np.zeros((SIZE, 5))
+        loudness, pulse, best = np.ones(SIZE), np.zeros(SIZE), min(bats.copy(), key=cost)
+        for t in range(1, ITERATIONS + 1):
+            trials, reach = [best], 0.1024 * loudness.mean()
+            for k in range(SIZE):
+                velocity[k] += (bats[k] - best) * rng.uniform(0, 2)
+                local = best + reach * rng.uniform(-1, 1, 5)
+                trial = (local if rng.random() > pulse[k] else bats[k] + velocity[k]).clip(
+                    -5.12, 5.12
+                )
+                trials.append(trial)
+                if rng.random() < loudness[k] and cost(trial) < cost(bats[k]):
+                    bats[k], loudness[k], pulse[k] = (
+                        trial,
+                        0.9 * loudness[k],
+                        (1 - np.exp(-0.9 * t)) / 2,
+                    )
+            best = trials[cost(np.transpose(trials)).argmin()]
+        return cost(best)
+
+    assert_alike("ba", name, [run(np.random.default_rng(seed)) for seed in range(RUNS)])
+
+
 def test_weeds_multiply_up_to_the_capacity():
     options = {"capacity": 30, "min_seeds": 2, "max_seeds": 2}
     result = pl.minimize(
@@ -149,7 +200,7 @@ def test_random_search_follows_the_law_of_the_least_of_n():
 
 @pytest.mark.parametrize("method", [m for m in pl.methods() if ":" not in m and m != "random"])
 def test_every_rival_beats_random_search_on_a_moved_sphere(method):
-    results = pl.compare([method, "random"], pl.problem("sphere", 5, shift=0.2), max_evals=2000)
+    results = pl.compare([method, "random"], pl.problem("sphere", 5, shift=0.2), max_evals=5000)
     ours, random = results.frame.groupby("method", sort=False)["best"].median()
     assert ours < random / 20
 

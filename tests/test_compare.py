@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import penguinlib as pl
-from penguinlib.optimize.loop import Loop, make_task
+from penguinlib.optimize.loop import Loop
 
 ACKLEY, BOOTH = pl.problem("ackley", 3), pl.problem("booth")
 
@@ -44,7 +44,7 @@ def test_runs_share_nothing(method):
                     except StopIteration:
                         return
 
-        loop = Loop(make_task(ACKLEY.bounds, 3, None, 8), ACKLEY)
+        loop = Loop(ACKLEY, ACKLEY.bounds, runs=3, max_iter=8)
         return loop.run(Meddler(), np.random.default_rng(0)).x
 
     assert np.array_equal(run(1)[1:], run(-1)[1:])
@@ -80,7 +80,7 @@ def test_a_method_that_proposes_nan_is_stopped():
             yield np.nan * task.sample(rng, 2)
 
     with pytest.raises(FloatingPointError, match="NaN coordinate"):
-        Loop(make_task(BOOTH.bounds, 1, 9, None), BOOTH).run(Broken(), np.random.default_rng(0))
+        Loop(BOOTH, BOOTH.bounds).run(Broken(), np.random.default_rng(0))
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,8 @@ from penguinlib.display.tables import figure
 
 EXPLORERS = [display.epc.attractiveness, display.epc.spiral_step, display.epc.moving_colony]
 EXPLORERS += [display.mepc.three_spirals, display.mepc.cloud]
+EXPLORERS += [display.pesoa.dives, display.pesoa.groups, display.vessel.designer]
+EXPLORERS += [display.epo.schedules, display.epo.landings, display.epo.threshold, display.epo.drag]
 
 
 @pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)

@@ -14,6 +14,7 @@ from packaging.utils import canonicalize_name
 
 import penguinlib as pl
 import run
+from penguinlib.problems.catalogue import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
@@ -52,10 +53,16 @@ def test_the_core_imports_without_pictures_or_jupyter():
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "set()\n"
 
 
-def test_the_readmes_example_runs(capsys):
-    for code in re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S):
-        exec(code, {})
+def test_the_examples_in_the_docs_run(capsys):
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for code in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.S):
+            exec(code, {})
     assert "epc:repaired" in capsys.readouterr().out
+
+
+def test_the_docs_name_every_problem():
+    text = (ROOT / "docs" / "problems.md").read_text("utf-8")
+    assert [name for name in CATALOGUE if f"`{name}`" not in text] == []
 
 
 def test_the_docs_name_every_method_and_setting():

@@ -75,8 +75,20 @@ def test_all_ten_tables_are_numbers():
         pl.published.table("epc", 11)
 
 
+@pytest.mark.parametrize(
+    ("paper", "numbers", "rows"),
+    [("mepc", range(1, 13), 10), ("pesoa", [3, 4], 20), ("mepo", [3], 20), ("epowiv", [3], 21)],
+)
+def test_the_other_papers_rows_are_known_problems(paper, numbers, rows):
+    for number in numbers:
+        table = pl.published.table(paper, number).dropna()
+        assert len({row for row in table.index if pl.problem(row.partition(" ")[0])}) == rows
+
+
 def test_every_saved_file_belongs_to_an_experiment():
-    assert sorted(RESULTS.glob("*.csv")) == sorted(saved.path for saved in SAVED)
+    assert {path.name for path in RESULTS.glob("*.csv")} == {saved.path.name for saved in SAVED} | {
+        f"{saved.name}.curves.csv" for saved in SAVED if saved.curves
+    }
 
 
 @pytest.mark.parametrize("saved", SAVED, ids=lambda saved: saved.name)

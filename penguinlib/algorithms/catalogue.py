@@ -17,6 +17,7 @@ from .baselines.ica import ImperialistCompetition
 from .baselines.iwo import InvasiveWeed
 from .baselines.pso import ParticleSwarm
 from .baselines.random_search import RandomSearch
+from .epo.readings import FAMILY
 from .task import Algorithm
 
 CATALOGUE: dict[str, Algorithm] = {
@@ -28,6 +29,7 @@ CATALOGUE: dict[str, Algorithm] = {
     "mepc2:repaired": epc.repaired(Hyperbolic()),
     "pesoa:printed": pesoa.PenguinSearch(),
     "pesoa:repaired": pesoa.repaired(),
+    **FAMILY,
     "ga": GeneticAlgorithm(),
     "ica": ImperialistCompetition(),
     "pso": ParticleSwarm(),

@@ -71,14 +71,13 @@ class PenguinSearch:
             meal = self._meal(penguins, leaders.take(group), per_unit)
             for _ in range(self.max_dives):
                 diving = oxygen > 0
-                ahead = pick(leaders.points, group) - penguins.points
-                trials = penguins.points + oxygen[..., None] * rng.random(draws) * ahead  # Eq. 1
-                trials = task.clip(trials)
+                guides = pick(leaders.points, group)
+                trials = task.clip(dive(penguins.points, guides, oxygen, rng.random(draws)))
                 costs = yield Masked(trials, diving)
 
-                swum = length((trials - penguins.points) * per_unit)
-                with np.errstate(all="ignore"):  # Eq. 2, with the sign that the prose gives it
-                    change = (penguins.costs - costs) * swum / meal
+                with np.errstate(all="ignore"):
+                    step = (trials - penguins.points) * per_unit
+                    change = oxygen_change(penguins.costs, costs, step) / meal
                 change = np.where(diving & ~np.isnan(change), change, 0)
                 cap = LARGEST_CHANGE if self.max_oxygen is None else self.max_oxygen
                 change = np.clip(change, -LARGEST_CHANGE, cap - oxygen)
@@ -125,6 +124,16 @@ class PenguinSearch:
 def repaired() -> PenguinSearch:
     """The reading in which a dive can leave the line to the leader, and can pass the leader."""
     return PenguinSearch(oxygen=2.0, max_oxygen=4.0, per_coordinate=True, unit_free=True)
+
+
+def dive(x: Array, leader: Array, oxygen: Array | float, u: Array | float) -> Array:
+    """Eq. 1, where `u` is uniform on [0, 1]."""
+    return x + np.asarray(oxygen)[..., None] * u * (leader - x)
+
+
+def oxygen_change(old_cost: Array, new_cost: Array, step: Array) -> Array:
+    """Eq. 2, with the sign that the paper's prose gives it: a lower cost earns oxygen."""
+    return (old_cost - new_cost) * length(step)
 
 
 def centres(rng: Generator, runs: int, count: int, dim: int, separation: float) -> Array:

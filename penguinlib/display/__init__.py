@@ -3,7 +3,7 @@
 What suits any experiment is here; what illustrates one paper is in the module named after it.
 """
 
-from . import epc, mepc
+from . import epc, epo, mepc, pesoa, vessel
 from .plots import convergence, error_panels, growth, ranks
 from .tables import show, tally, verdicts
 from .watching import record
@@ -11,12 +11,15 @@ from .watching import record
 __all__ = [
     "convergence",
     "epc",
+    "epo",
     "error_panels",
     "growth",
     "mepc",
+    "pesoa",
     "ranks",
     "record",
     "show",
     "tally",
     "verdicts",
+    "vessel",
 ]

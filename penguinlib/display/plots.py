@@ -12,7 +12,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 from ..experiments.results import Results
 from ..experiments.stats import nemenyi
 from ..problems import Problem
-from .style import FAINT, INK, Picture, colour, picture
+from .style import FAINT, INK, Picture, colour, dashes, picture, title
 
 FLOOR = 1e-18  # A log scale has no zero, so smaller errors are drawn here.
 
@@ -44,15 +44,16 @@ def convergence(
     table = results.mean()
     names = list(table.index if problems is None else problems)
     columns = min(len(names), 5)
-    size = (10, 1.1 + 2.3 * -(-len(names) // columns))
+    size = (10, 1.2 + 2.1 * -(-len(names) // columns))
     figure, axes = picture(f"error against {against}", len(names), size, columns)
     for ax, name in zip(axes, names, strict=True):
         for method in table.columns:
             cell = results[method, name]
             error = np.maximum(np.median(cell.history, axis=1) - cell.problem.minimum, FLOOR)
             x = {"evaluations": cell.nfev.mean(axis=1), "iterations": np.arange(len(error))}
-            ax.semilogy(x[against], error, color=colour(method), lw=2.2 if ":" in method else 1.2)
-        ax.set_title(name, fontsize=10)
+            width = 2 if ":" in method else 1.2
+            ax.semilogy(x[against], error, dashes(method), color=colour(method), lw=width)
+        ax.set_title(title(name), fontsize=10)
         ax.locator_params(axis="x", nbins=3)
         decades(ax.yaxis)
     for ax in axes[-columns:]:
@@ -74,7 +75,7 @@ def error_panels(results: Results, judged: pd.DataFrame | None = None) -> Pictur
     for ax, (name, row) in zip(axes, errors.iterrows(), strict=True):
         for y, (method, ours) in enumerate(row.items()):
             problem = results[method, name].problem
-            theirs = printed.get((method, problem.function), np.nan) - problem.minimum
+            theirs = printed.get((method, title(name)), np.nan) - problem.minimum
             if theirs >= 0:
                 ax.plot([ours, max(theirs, FLOOR)], [y, y], color=FAINT, lw=1)
                 ax.plot(max(theirs, FLOOR), y, "o", mfc="white", mec=INK, ms=7)
@@ -82,7 +83,7 @@ def error_panels(results: Results, judged: pd.DataFrame | None = None) -> Pictur
                 ax.plot(0.03, y, "x", color=INK, transform=ax.get_yaxis_transform())
             ax.plot(ours, y, "o", color=colour(method), ms=5)
         ax.set_xscale("log")
-        ax.set_title(name, fontsize=10)
+        ax.set_title(title(name), fontsize=10)
         ax.set_yticks(range(len(row)), row.index)
         ax.set_ylim(len(row) - 0.5, -0.5)
         decades(ax.xaxis)
@@ -101,14 +102,14 @@ def ranks(tables: dict[str, pd.DataFrame]) -> Picture:
     height = 1.1 + 0.26 * max(table.shape[1] for table in tables.values())
     size = (min(10, 5 * len(tables)), height)
     figure, axes = picture("mean ranks and the critical difference", len(tables), size)
-    for ax, (title, table) in zip(axes, tables.items(), strict=True):
+    for ax, (heading, table) in zip(axes, tables.items(), strict=True):
         test = nemenyi(table)
         order = test.ranks.sort_values(kind="stable")
         ax.axvspan(order.min(), order.min() + test.critical_difference, color="#E8E8E8")
         colours = [colour(name.lower()) for name in order.index]
         ax.scatter(order, list(order.index), c=colours, zorder=3)
         ax.set(xlabel="mean rank (1 is best)", xlim=(0.7, len(order) + 0.3))
-        ax.set_title(title, fontsize=10)
+        ax.set_title(heading, fontsize=10)
         ax.invert_yaxis()
     return figure
 
@@ -122,6 +123,7 @@ def growth(factors: pd.DataFrame) -> Picture:
         ax.plot(factors[method], [method] * len(factors), "o", color=colour(method), alpha=0.6)
         ax.plot(mean, method, "|", color=INK, ms=16, mew=2)
     ax.set(xscale="log", xlabel="error with the optimum moved ÷ error with it in place")
+    ax.margins(y=0.5 / len(typical))
     legend(figure, ax.lines[1:3], ["one function", "geometric mean"])
     return figure
 

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,14 @@ COLOURS = {
     "mepc1:repaired": SKY,
     "mepc2:printed": PINK,
     "mepc2:repaired": "#004488",
+    "pesoa:printed": WARM,
+    "pesoa:repaired": COLD,
+    "epo": COLD,
+    "epolg": GOLD,
+    "mepo": GREEN,
+    "epoiv": GREEN,  # The second paper's name for MEPO
+    "epow": PINK,
+    "epowiv": WARM,
     "ga": "#999933",
     "ica": "#882255",
     "pso": GREEN,
@@ -28,13 +37,27 @@ COLOURS = {
     "iwo": "#88CCEE",
     "gwo": "#AA4499",
     "cs": "#117733",
+    "ba": "#CC6677",
     "random": "#888888",
 }
 
 
 def colour(method: str) -> str:
-    """A method's colour, whatever its options."""
-    return COLOURS.get(method.partition("(")[0], INK)
+    """A method's colour, whatever its options. The EPO family's readings share theirs."""
+    name = method.partition("(")[0]
+    return COLOURS.get(name) or COLOURS.get(name.partition(":")[0], INK)
+
+
+def dashes(method: str) -> str:
+    """The style of a method's line, which tells apart readings that share a colour."""
+    algorithm, _, reading = method.partition("(")[0].partition(":")
+    styles = {"printed": ":", "repaired": "--", "corrected": "-."} if algorithm in COLOURS else {}
+    return styles.get(reading, "-")
+
+
+def title(problem: str) -> str:
+    """A problem's name without its box."""
+    return re.sub(r" in (\[.*?\]×?)+", "", problem)
 
 
 class Picture(Figure):

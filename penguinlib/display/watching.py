@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..algorithms.catalogue import Method, resolve
-from ..optimize.loop import Loop, make_task
+from ..optimize.loop import Loop
 from ..problems import Problem
 from .plots import landscape
 from .style import INK, colour
@@ -14,10 +14,10 @@ from .style import INK, colour
 State = dict[str, Any]
 
 
-def record(method: str | Method, problem: Problem, iterations: int, seed: int = 0) -> list[State]:
+def record(method: str | Method, problem: Problem, iterations: int, seed: Any = 0) -> list[State]:
     """What the method reports at the start and after each iteration, with the best cost so far."""
     states: list[State] = []
-    loop = Loop(make_task(problem.bounds, 1, None, iterations), problem)
+    loop = Loop(problem, problem.bounds, max_iter=iterations)
     loop.task.watch = lambda state: states.append(
         {name: value[0].copy() for name, value in state.items()} | {"best": loop.fun[0]}
     )

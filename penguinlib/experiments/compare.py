@@ -12,7 +12,7 @@ from joblib import Parallel, delayed
 
 from .._checks import whole
 from ..algorithms.catalogue import Method, resolve
-from ..optimize.loop import Loop, make_task
+from ..optimize.loop import Loop
 from ..problems import Problem
 from .progress import progress_bar
 from .results import Cell, Results
@@ -65,7 +65,7 @@ def compare(
             raise TypeError(f"Each problem must come from penguinlib.problem(), not {problem!r}.")
     _distinct("methods", [method.name for method in chosen])
     _distinct("problems", [repr(problem) for problem in problems])
-    make_task(problems[0].bounds, runs, max_evals, max_iter)  # A bad limit fails before any work.
+    Loop(problems[0], problems[0].bounds, runs, max_evals, max_iter)  # A bad limit fails at once.
     seed = whole("seed", seed, 0)
     workers = -1 if workers == -1 else whole("workers", workers, 1)
 
@@ -107,7 +107,7 @@ def _run_cell(
 ) -> Cell:
     digest = hashlib.sha256(f"{method.name}|{problem.name}|{problem.dim}".encode()).digest()
     rng = np.random.default_rng([seed, int.from_bytes(digest[:16])])
-    loop = Loop(make_task(problem.bounds, runs, max_evals, max_iter), problem)
+    loop = Loop(problem, problem.bounds, runs, max_evals, max_iter)
     started = time.process_time()
     loop.run(method.algorithm, rng)
     return Cell(method.name, problem, *loop.history(), loop.x, time.process_time() - started)

@@ -29,7 +29,7 @@ class Cell:
 
     @property
     def best(self) -> Array:
-        """Each run's final cost."""
+        """Each run's final cost, which is +inf if it found no feasible point."""
         return self.history[-1]
 
     @property

@@ -10,7 +10,9 @@ from scipy.optimize import OptimizeResult
 from .._checks import Array, box
 from ..algorithms.catalogue import Method, resolve
 from ..problems import Problem
-from .loop import Loop, make_task
+from .constraints import from_scipy
+from .grid import combined_steps
+from .loop import Loop
 from .objective import point_by_point
 
 
@@ -23,6 +25,9 @@ def minimize(
     max_iter: int | None = None,
     population: int | None = None,
     options: Mapping[str, Any] | None = None,
+    constraints: Any = (),
+    integrality: Any = None,
+    steps: Any = None,
     rng: int | np.random.Generator | None = None,
 ) -> OptimizeResult:
     """Search a box for the point of least cost.
@@ -42,6 +47,13 @@ def minimize(
         variable. Scoring the first population counts as evaluations, but not as an iteration.
     population, options
         The size of the population, and other settings of the method by name (docs/methods.md).
+    constraints
+        A `NonlinearConstraint`, `LinearConstraint` or `Bounds` from `scipy.optimize`, or a list of
+        them. A feasible point beats an infeasible one, and a smaller total violation beats a
+        larger. `fun` is called at infeasible points too, and may return NaN there.
+    integrality, steps
+        For each variable, whether it takes only whole numbers; or the step of which it takes only
+        whole multiples, with 0 for a continuous one. Every point evaluated is on this grid.
     rng
         A seed or a NumPy generator. The same seed gives the same result.
 
@@ -51,7 +63,9 @@ def minimize(
         `x`, `fun`, `nfev`, `nit`, `message`, the full name of the `method`, and `history`, a
         DataFrame of `nfev` and the `best` cost after each iteration. `success` says that the run
         came to its end with a usable point, not that this is the global minimum. After Ctrl-C the
-        best point so far is returned, with `success` false.
+        best point so far is returned, with `success` false. With constraints, `maxcv` and
+        `constr_violation` are the largest violation at `x`; if no point was feasible, `x` is the
+        least violating one and `success` is false.
 
     Examples
     --------
@@ -69,9 +83,18 @@ def minimize(
     chosen = resolve(method, settings)
     if bounds is None and isinstance(fun, Problem):
         bounds = fun.bounds
-    task = make_task(box(bounds), 1, max_evals, max_iter)
+    bounds = box(bounds)
+    if isinstance(fun, Problem) and len(bounds) != fun.dim:
+        raise ValueError(f"bounds has {len(bounds)} pairs, but {fun.name} has {fun.dim} variables.")
 
-    loop = Loop(task, fun if isinstance(fun, Problem) else point_by_point(fun))
+    loop = Loop(
+        fun if isinstance(fun, Problem) else point_by_point(fun),
+        bounds,
+        max_evals=max_evals,
+        max_iter=max_iter,
+        constraints=from_scipy(() if constraints is None else constraints, len(bounds)),
+        steps=combined_steps(len(bounds), steps, integrality),
+    )
     try:
         loop.run(chosen.algorithm, np.random.default_rng(rng))
         success, message = _ending(loop)
@@ -79,21 +102,28 @@ def minimize(
         success, message = False, "The run was interrupted; this is the best point so far."
 
     nfev, best = loop.history()
-    return OptimizeResult(
+    result = OptimizeResult(
         x=loop.x[0],
         fun=float(loop.fun[0]),
-        nfev=int(task.nfev[0]),
-        nit=task.iteration,
+        nfev=int(loop.task.nfev[0]),
+        nit=loop.task.iteration,
         success=success,
         message=message,
         method=chosen.name,
         history=pd.DataFrame({"nfev": nfev[:, 0], "best": best[:, 0]}).rename_axis("iteration"),
     )
+    if loop.constraints and result.nfev:
+        worst = np.fmin(loop.constraint_values(loop.x), np.inf).max()
+        result.maxcv = result.constr_violation = max(0.0, float(worst))
+    return result
 
 
 def _ending(loop: Loop) -> tuple[bool, str]:
     if loop.fun[0] == np.inf:
         return False, "The objective returned NaN or +inf at every point that was tried."
+    if loop.violation[0] > 0:
+        total = f"{loop.violation[0]:.3g}"
+        return False, f"No feasible point was found. This one violates least, by {total} in all."
     if loop.task.stalled:
         return True, "The method had no new point to try."
     if loop.task.nfev[0] == loop.task.max_evals:

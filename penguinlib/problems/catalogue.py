@@ -1,20 +1,22 @@
 """Test functions by name, with their usual domains and the places of their minima."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from . import fixed, scalable
-from .minima import Formula, Locator, at, near, separable
+from .._checks import Array
+from . import planar, scalable, tabulated, vessel
+from .minima import Formula, Locator, at, near, searched, separable
 
 
 @dataclass(frozen=True)
 class Definition:
     """A formula, its usual `domain`, and a way to `locate` its minimum in a box.
 
-    The last pair of `domain` serves for all further variables. A `noisy` function has a uniform
+    The last pair of `domain` serves for all further variables. A `fixed` function reads only its
+    first `least_dim`. A `noisy` function has a uniform
     number from [0, 1) added to each cost.
     """
 
@@ -22,11 +24,39 @@ class Definition:
     domain: Sequence[tuple[float, float]]
     locate: Locator
     least_dim: int = 1
+    fixed: bool = False
     noisy: bool = False
+    constraints: Formula | None = None
+    steps: Sequence[float] | None = None
 
 
 def _known_near(formula: Formula, side: tuple[float, float], *place: float) -> Definition:
-    return Definition(formula, [side], near(formula, *place), len(place))
+    return Definition(formula, [side], near(formula, *place), len(place), fixed=True)
+
+
+def _planar(
+    function: Callable[[Array, Array], Array],
+    domain: Sequence[tuple[float, float]],
+    locate: Locator | None = None,
+) -> Definition:
+    """Without `locate`, the minimum depends on the box, or is one of many, and is searched for."""
+
+    def formula(x: Array) -> Array:
+        return function(x[..., 0], x[..., 1])
+
+    return Definition(formula, domain, locate or searched(formula, np.ptp(domain)), 2, fixed=True)
+
+
+def _vessel(printed: bool) -> Definition:
+    return Definition(
+        vessel.cost,
+        vessel.DOMAIN,
+        partial(vessel.cheapest, printed=printed),
+        least_dim=4,
+        fixed=True,
+        constraints=partial(vessel.constraints, printed=printed),
+        steps=vessel.STEPS,
+    )
 
 
 _ORIGIN = at(rest=0)
@@ -39,20 +69,47 @@ CATALOGUE = {
     "rosenbrock": Definition(scalable.rosenbrock, [(-5, 10)], at(rest=1), 2),
     "rastrigin": Definition(scalable.rastrigin, [(-5.12, 5.12)], _ORIGIN),
     "griewank": Definition(scalable.griewank, [(-600, 600)], _ORIGIN),
-    "bukin": Definition(fixed.bukin, [(-15, -5), (-3, 3)], at(-10, 1), 2),
-    "bohachevsky": Definition(fixed.bohachevsky, [(-100, 100)], at(0, 0), 2),
+    "bukin": _planar(planar.bukin, [(-15, -5), (-3, 3)], at(-10, 1)),
+    "bohachevsky": _planar(planar.bohachevsky, [(-100, 100)], at(0, 0)),
     "zakharov": Definition(scalable.zakharov, [(-5, 10)], _ORIGIN),
-    "booth": Definition(fixed.booth, [(-10, 10)], at(1, 3), 2),
+    "booth": _planar(planar.booth, [(-10, 10)], at(1, 3)),
     "michalewicz": Definition(scalable.michalewicz, [(0, np.pi)], _MICHALEWICZ),
-    "hartmann3": _known_near(partial(fixed.hartmann, dim=3), (0, 1), 0.115, 0.556, 0.852),
+    "hartmann3": _known_near(partial(tabulated.hartmann, dim=3), (0, 1), 0.115, 0.556, 0.852),
     "hartmann6": _known_near(
-        partial(fixed.hartmann, dim=6), (0, 1), 0.202, 0.150, 0.477, 0.275, 0.312, 0.657
+        partial(tabulated.hartmann, dim=6), (0, 1), 0.202, 0.150, 0.477, 0.275, 0.312, 0.657
     ),
-    "kowalik": _known_near(fixed.kowalik, (-5, 5), 0.193, 0.191, 0.123, 0.136),
-    "shekel5": _known_near(partial(fixed.shekel, terms=5), (0, 10), 4, 4, 4, 4),
-    "shekel7": _known_near(partial(fixed.shekel, terms=7), (0, 10), 4, 4, 4, 4),
-    "shekel10": _known_near(partial(fixed.shekel, terms=10), (0, 10), 4, 4, 4, 4),
-    "branin": Definition(fixed.branin, [(-5, 10), (0, 15)], at(np.pi, 2.275), 2),
+    "kowalik": _known_near(tabulated.kowalik, (-5, 5), 0.193, 0.191, 0.123, 0.136),
+    "shekel5": _known_near(partial(tabulated.shekel, terms=5), (0, 10), 4, 4, 4, 4),
+    "shekel7": _known_near(partial(tabulated.shekel, terms=7), (0, 10), 4, 4, 4, 4),
+    "shekel10": _known_near(partial(tabulated.shekel, terms=10), (0, 10), 4, 4, 4, 4),
+    "branin": _planar(planar.branin, [(-5, 10), (0, 15)], at(np.pi, 2.275)),
     "quartic": Definition(scalable.quartic, [(-1.28, 1.28)], _ORIGIN, noisy=True),
     "schwefel226": Definition(scalable.schwefel226, [(-500, 500)], _SCHWEFEL),
+    "schwefel": Definition(scalable.schwefel, [(-500, 500)], _SCHWEFEL),
+    "modified_schwefel": Definition(scalable.modified_schwefel, [(-500, 500)], _ORIGIN),
+    "bent_cigar": Definition(scalable.bent_cigar, [(-100, 100)], _ORIGIN),
+    "discus": Definition(scalable.discus, [(0, 100)], _ORIGIN),
+    "levy": Definition(scalable.levy, [(-10, 10)], at(rest=1)),
+    "perm0": Definition(
+        scalable.perm0, [(-10, 10)], lambda box: at(*1 / np.arange(1, len(box) + 1))(box)
+    ),
+    "rotated_hyper_ellipsoid": Definition(
+        scalable.rotated_hyper_ellipsoid, [(-65.536, 65.536)], _ORIGIN
+    ),
+    "different_powers": Definition(scalable.different_powers, [(-1, 1)], _ORIGIN),
+    "sum_squares": Definition(scalable.sum_squares, [(-10, 10)], _ORIGIN),
+    "cross_in_tray": _planar(planar.cross_in_tray, [(-10, 10)]),
+    "drop_wave": _planar(planar.drop_wave, [(-5.12, 5.12)], at(0, 0)),
+    "easom": _planar(planar.easom, [(-100, 100)], at(np.pi, np.pi)),
+    "eggholder": _planar(planar.eggholder, [(-512, 512)]),
+    "holder_table": _planar(planar.holder_table, [(-10, 10)]),
+    "langermann": _planar(planar.langermann, [(0, 10)]),
+    "matyas": _planar(planar.matyas, [(-10, 10)], at(0, 0)),
+    "schaffer2": _planar(planar.schaffer2, [(-100, 100)], at(0, 0)),
+    "schaffer4": _planar(planar.schaffer4, [(-100, 100)], at(0, 1.2531318314637)),
+    "shubert": _planar(planar.shubert, [(-10, 10)]),
+    "six_hump": _planar(planar.six_hump, [(-3, 3)]),
+    "three_hump": _planar(planar.three_hump, [(-5, 5)], at(0, 0)),
+    "pressure_vessel": _vessel(printed=False),
+    "pressure_vessel_printed": _vessel(printed=True),
 }

@@ -7,6 +7,7 @@ cannot be sure.
 from collections.abc import Callable
 
 import numpy as np
+from scipy.ndimage import minimum_filter
 from scipy.optimize import minimize
 
 from .._checks import Array
@@ -59,6 +60,23 @@ def separable(
                 step /= 4
             argmin[i - 1] = best[term(best, i).argmin()]
         return argmin
+
+    return locate
+
+
+def searched(formula: Formula, usual_width: float) -> Locator:
+    """A function of two variables is searched on a fine grid, in boxes up to twice the usual."""
+
+    def locate(box: Array) -> Array:
+        if np.ptp(box[:2], axis=1).max() > 2 * usual_width:
+            return np.full(len(box), np.nan)
+        sides = [np.linspace(lower, upper, 401) for lower, upper in box[:2]]
+        grid = np.stack(np.meshgrid(*sides), axis=-1)
+        costs = formula(grid)
+        dips = costs == minimum_filter(costs, size=3)
+        starts = grid[dips][np.argsort(costs[dips], kind="stable")[:4]]
+        found = np.array([_refined(formula, start, box[:2]) for start in starts])
+        return at(*found[formula(found).argmin()])(box)
 
     return locate
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array, box, number, one_of, whole
 from .catalogue import CATALOGUE, Definition
+from .minima import Formula
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,17 +30,36 @@ class Problem:
     def dim(self) -> int:
         return len(self.bounds)
 
+    @property
+    def fixed(self) -> bool:
+        """Whether the function has a fixed number of variables."""
+        return self._definition.fixed
+
+    @property
+    def constraints(self) -> Formula | None:
+        """A function from points to values, (..., constraints), that must be at most 0; or None."""
+        limits = self._definition.constraints
+        return limits and (lambda points: limits(np.asarray(points, dtype=float)))
+
+    @property
+    def steps(self) -> Array:
+        """The step of each variable that takes only multiples of one, and 0 for the others."""
+        return np.array(self._definition.steps or [0] * self.dim, dtype=float)
+
     @cached_property
     def argmin(self) -> Array:
-        argmin = self._definition.locate(self.bounds - self._offset[:, None]) + self._offset
+        argmin = self._unshifted_argmin + self._offset
         argmin.flags.writeable = False
         return argmin
 
     @cached_property
     def minimum(self) -> float:
-        # Located again without the offset, whose rounding would show on a cusp such as Bukin's.
-        unshifted = self._definition.locate(self.bounds - self._offset[:, None])
-        return float(self._definition.formula(unshifted))
+        # Without the offset, whose rounding would show on a cusp such as Bukin's.
+        return float(self._definition.formula(self._unshifted_argmin))
+
+    @cached_property
+    def _unshifted_argmin(self) -> Array:
+        return self._definition.locate(self.bounds - self._offset[:, None])
 
     def __call__(self, points: ArrayLike, rng: np.random.Generator | None = None) -> Array:
         """The costs. A noisy function draws from `rng`, or from a fresh generator without one."""
@@ -98,6 +118,9 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
     dim = whole(f"dim, for {name},", dim, definition.least_dim)
     if bounds is not None and len(pairs) not in (1, dim):
         raise ValueError(f"bounds has {len(pairs)} pairs, but dim is {dim}.")
+
+    if definition.constraints and (shift or dim != definition.least_dim):
+        raise ValueError(f"{name} has {definition.least_dim} variables, and cannot be shifted.")
 
     label = name
     if bounds is not None:

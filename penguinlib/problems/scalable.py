@@ -62,3 +62,54 @@ def schwefel_term(x: Array, i: Array | int = 0) -> Array:
 
 def schwefel226(x: Array) -> Array:
     return np.sum(schwefel_term(x), axis=-1)
+
+
+def schwefel(x: Array) -> Array:
+    """Schwefel 2.26, lifted by a rounded constant: its minimum is 1.3e-5 per variable, not 0."""
+    return 418.9829 * x.shape[-1] + schwefel226(x)
+
+
+def modified_schwefel(x: Array) -> Array:
+    """As in the CEC 2014 suite: the minimum moved to the origin, and mirrored beyond ±500."""
+    z = x + 420.9687462275036
+    beyond = np.maximum(np.abs(z) - 500, 0)
+    mirrored = np.where(beyond > 0, np.copysign(500 - np.abs(z) % 500, z), z)
+    return schwefel(mirrored) + sphere(beyond) / (10_000 * x.shape[-1])
+
+
+def bent_cigar(x: Array) -> Array:
+    return x[..., 0] ** 2 + 1e6 * sphere(x[..., 1:])
+
+
+def discus(x: Array) -> Array:
+    return 1e6 * x[..., 0] ** 2 + sphere(x[..., 1:])
+
+
+def levy(x: Array) -> Array:
+    w = 1 + (x - 1) / 4
+    early, last = w[..., :-1], w[..., -1]
+    middle = np.sum((early - 1) ** 2 * (1 + 10 * np.sin(np.pi * early + 1) ** 2), axis=-1)
+    ending = (last - 1) ** 2 * (1 + np.sin(2 * np.pi * last) ** 2)
+    return np.sin(np.pi * w[..., 0]) ** 2 + middle + ending
+
+
+def perm0(x: Array) -> Array:
+    """Perm 0, d, β with β = 10. Its minimum is at x_j = 1/j."""
+    j = _counting(x)
+    cost, powers, goals = np.zeros(x.shape[:-1]), np.ones_like(x), np.ones(len(j))
+    for _ in j:
+        powers, goals = powers * x, goals * (1 / j)
+        cost = cost + np.sum((j + 10) * (powers - goals), axis=-1) ** 2
+    return cost
+
+
+def rotated_hyper_ellipsoid(x: Array) -> Array:
+    return np.sum(_counting(x)[::-1] * x**2, axis=-1)
+
+
+def different_powers(x: Array) -> Array:
+    return np.sum(np.abs(x) ** (_counting(x) + 1), axis=-1)
+
+
+def sum_squares(x: Array) -> Array:
+    return np.sum(_counting(x) * x**2, axis=-1)

@@ -1,7 +1,7 @@
 """The papers' tables, their experiments, and the rule that judges one by the other."""
 
-from . import epc, mepc, pesoa
+from . import epc, epo, mepc, pesoa
 from .printed import table
 from .verdicts import judge, verdict
 
-__all__ = ["epc", "judge", "mepc", "pesoa", "table", "verdict"]
+__all__ = ["epc", "epo", "judge", "mepc", "pesoa", "table", "verdict"]

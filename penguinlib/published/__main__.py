@@ -2,9 +2,9 @@
 
 import argparse
 
-from . import epc, mepc, pesoa
+from . import epc, epo, mepc, pesoa
 
-SAVED = [*epc.SAVED, *mepc.SAVED, *pesoa.SAVED]
+SAVED = [*epc.SAVED, *mepc.SAVED, *pesoa.SAVED, *epo.SAVED]
 
 
 def main() -> None:

@@ -49,11 +49,13 @@ class Experiment:
 class Saved(Experiment):
     """An experiment whose results ship with the library, in a file called `name`.
 
-    If it is `timed`, each cell's processor time is stored too.
+    If it is `timed`, each cell's processor time is stored too. With `curves`, so is its median
+    progress, in a second file.
     """
 
     name: str = field(kw_only=True)
     timed: bool = field(default=False, kw_only=True)
+    curves: bool = field(default=False, kw_only=True)
 
     @property
     def path(self) -> Path:
@@ -66,6 +68,16 @@ class Saved(Experiment):
         if self.timed:
             frame["seconds"] = np.repeat([round(c.seconds, 4) for c in results.cells], self.runs)
         _write(frame, self.path)
+        if self.curves:
+            medians = [np.median(cell.history, axis=1) for cell in results.cells]
+            _write(pd.DataFrame(medians), self.path.with_suffix(".curves.csv"))
+
+    def medians(self) -> Results:
+        """The stored curves, as results with one run per cell: the median at each iteration."""
+        curves = pd.read_csv(self.path.with_suffix(".curves.csv")).to_numpy()[..., None]
+        cells = zip(self.load().cells, curves, strict=True)
+        unknown = np.full(curves.shape[1:], np.nan)
+        return Results(tuple(replace(cell, history=curve, nfev=unknown) for cell, curve in cells))
 
     def load(self) -> Results:
         """The stored results. They have each run's final cost, but not its history or its point."""

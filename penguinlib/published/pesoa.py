@@ -23,7 +23,8 @@ PROBLEMS = [
     problem("sphere", 30),
 ]
 
-# The budget is ours: 100 cycles of five dives by the paper's 200 penguins. Each rival has 50 members.
+# The budget is ours: 100 cycles of five dives by the paper's 200 penguins.
+# Each rival has 50 members.
 TABLE_3 = Saved(
     [*(replace(method(rival, population=50), name=rival) for rival in RIVALS), *READINGS],
     PROBLEMS,

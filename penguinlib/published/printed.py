@@ -10,7 +10,7 @@ from .._checks import one_of
 TABLES = Path(__file__).parent / "tables"
 
 
-def table(paper: str, number: int) -> pd.DataFrame:
+def table(paper: str, number: int | str) -> pd.DataFrame:
     """A table's values as printed, misprints included.
 
     Tables of results have a row per function, under its name in `penguinlib.problem`, and the
@@ -23,10 +23,10 @@ def table(paper: str, number: int) -> pd.DataFrame:
     return figures(paper, number).map(float)
 
 
-def figures(paper: str, number: int) -> pd.DataFrame:
+def figures(paper: str, number: int | str) -> pd.DataFrame:
     """A table as text, which keeps the number of digits that were printed."""
     folder = TABLES / one_of("paper", paper, sorted(path.name for path in TABLES.iterdir()))
-    files = {str(int(path.stem)): path for path in sorted(folder.glob("*.csv"))}
+    files = {path.stem.lstrip("0"): path for path in sorted(folder.glob("*.csv"))}
     path = files[one_of(f"table of {paper}", str(number), files)]
     text = pd.read_csv(path, dtype=str)
     return text.set_index(text.columns[0])

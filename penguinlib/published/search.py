@@ -34,13 +34,14 @@ class Search:
     @cached_property
     def variants(self) -> pd.DataFrame:
         """A row of settings per variant."""
-        changes = [{}] + [{key: v} for key, values in self.choices.items() for v in values[1:]]
+        changes: list[dict[str, Any]] = [{}]
+        changes += [{key: v} for key, values in self.choices.items() for v in values[1:]]
         if self.crossed:
             grid = itertools.product(*(self.choices[key][1:] for key in self.crossed))
             changes += [dict(zip(self.crossed, values, strict=True)) for values in grid]
         rng = np.random.default_rng(0)
         for _ in range(self.at_random):
-            changes.append({key: v[rng.integers(len(v))] for key, v in self.choices.items()})
+            changes.append({key: v[int(rng.integers(len(v)))] for key, v in self.choices.items()})
         printed = {key: values[0] for key, values in self.choices.items()}
         names = [f"{self.algorithm}:variant {k}" for k in range(len(changes))]
         return pd.DataFrame([printed | change for change in changes], index=names)

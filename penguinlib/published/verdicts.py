@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from .._checks import number, one_of, whole
+from .._checks import Array, number, one_of, whole
 from ..experiments.results import Results
 from .printed import figures, rounding
 
@@ -16,7 +16,17 @@ VERDICTS = ("reproduced", "near", "ours better", "ours worse", "impossible")
 SOLVED = 1e-8  # Errors below this all count as zero.
 RESAMPLES = 10_000
 
-STATISTICS: dict[str, Callable[..., Any]] = {"mean": np.mean, "std": partial(np.std, ddof=1)}
+
+def _relative_deviation(costs: Array, axis: int = 0) -> Array:
+    size = np.abs(np.mean(costs, axis=axis))
+    return np.std(costs, axis=axis, ddof=1) / np.where(size > 0, size, 1)
+
+
+STATISTICS: dict[str, Callable[..., Any]] = {
+    "mean": np.mean,
+    "std": partial(np.std, ddof=1),
+    "rsd": _relative_deviation,
+}
 
 
 def verdict(
@@ -42,17 +52,18 @@ def verdict(
         Anything else.
 
     Give `published` as text, such as "0.0028", and every value that rounds to it is allowed for.
-    With `statistic="std"` it is a standard deviation, whose least possible value is 0.
+    With `statistic="std"` it is a standard deviation, and with "rsd" that over the size of the
+    mean. The least possible value of these is 0.
 
     >>> verdict("0.0028", [0.001, 0.002, 0.004], 0), verdict("-4.7952", [-4.5, -4.6], -4.68766)
     ('reproduced', 'impossible')
     """
     measure = STATISTICS[one_of("statistic", statistic, STATISTICS)]
     costs = np.asarray(costs, dtype=float)
-    least = 2 if statistic == "std" else 1
+    least = 1 if statistic == "mean" else 2
     if costs.ndim != 1 or len(costs) < least or not np.isfinite(costs).all():
         raise ValueError(f"costs must be a list of finite numbers, at least {least} of them.")
-    floor = 0.0 if statistic == "std" else number("minimum", minimum)
+    floor = number("minimum", minimum) if statistic == "mean" else 0.0
     error = number("published", float(published)) - floor
     slack = rounding(published.strip()) if isinstance(published, str) else 0.0
     low, high = error - slack, error + slack

@@ -1,7 +1,6 @@
-"""Test functions of a fixed number of variables, which ignore any more that they are given.
+"""Test functions built on tables of constants. Each ignores any variables beyond its own.
 
-Equation numbers are those of Harifi et al. (2019). The constants of Hartmann's, Shekel's and
-Kowalik's functions are the usual ones, as in Yao, Liu and Lin, IEEE Trans. Evol. Comput. 3 (1999).
+The constants are the usual ones, as in Yao, Liu and Lin, IEEE Trans. Evol. Comput. 3 (1999).
 """
 
 import numpy as np
@@ -31,27 +30,6 @@ KOWALIK_RATES = np.array([
 ])
 KOWALIK_DOSES = 1 / np.array([0.25, 0.5, 1, 2, 4, 6, 8, 10, 12, 14, 16])
 # fmt: on
-
-
-def bukin(x: Array) -> Array:  # Eq. 25, known as Bukin N. 6
-    x1, x2 = x[..., 0], x[..., 1]
-    return 100 * np.sqrt(np.abs(x2 - 0.01 * x1**2)) + 0.01 * np.abs(x1 + 10)
-
-
-def bohachevsky(x: Array) -> Array:  # Eq. 26
-    x1, x2 = x[..., 0], x[..., 1]
-    return x1**2 + 2 * x2**2 - 0.3 * np.cos(3 * np.pi * x1) - 0.4 * np.cos(4 * np.pi * x2) + 0.7
-
-
-def booth(x: Array) -> Array:  # Eq. 28, with the signs that give its stated minimum at (1, 3)
-    x1, x2 = x[..., 0], x[..., 1]
-    return (x1 + 2 * x2 - 7) ** 2 + (2 * x1 + x2 - 5) ** 2
-
-
-def branin(x: Array) -> Array:
-    x1, x2 = x[..., 0], x[..., 1]
-    valley = x2 - 5.1 / (4 * np.pi**2) * x1**2 + 5 / np.pi * x1 - 6
-    return valley**2 + 10 * (1 - 1 / (8 * np.pi)) * np.cos(x1) + 10
 
 
 def hartmann(x: Array, dim: int) -> Array:

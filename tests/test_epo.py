@@ -1,0 +1,87 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+import penguinlib as pl
+from penguinlib.algorithms.epo import operators
+from penguinlib.algorithms.population import Scored
+from penguinlib.display import record
+from penguinlib.published import epo
+
+# Final costs measured by running the authors' programs: N = T = 100, in ten dimensions.
+MEASURED = pd.read_csv(Path(__file__).parent / "data" / "released-epo.csv")
+ALGORITHMS = ["epo", "mepo", "epolg", "epow", "epoiv", "epowiv"]
+
+
+@pytest.mark.parametrize("name", ["ackley", "rastrigin"])
+@pytest.mark.parametrize("method", epo.readings(ALGORITHMS, "released"))
+def test_released_readings_are_like_the_authors_programs(method, name):
+    theirs = MEASURED.query("method == @method and problem == @name")["best"]
+    (ours,) = pl.compare(method, epo.sized(name), runs=24, max_iter=100).cells
+    assert len(theirs) == 24
+    assert stats.mannwhitneyu(ours.best.clip(1e-12), theirs.clip(lower=1e-12)).pvalue > 0.001
+
+
+def test_released_penguins_never_move():
+    first, *_, last = record(pl.method("epowiv:released", population=9), pl.problem("booth"), 4)
+    assert np.array_equal(first["points"], last["points"])
+    assert last["best"] < first["best"]
+
+
+@pytest.mark.parametrize("method", epo.readings(ALGORITHMS, "repaired"))
+def test_repaired_readings_ignore_origin_units_and_a_constant(method):
+    problem = pl.problem("rosenbrock", 3)
+    scale, offset = np.array([1e-3, 1, 1e4]), np.array([5, -70, 1e3])
+    plain = pl.minimize(problem, method=method, max_iter=6, rng=0)
+    moved = pl.minimize(
+        lambda y: problem((y - offset) / scale) - 1000,
+        problem.bounds * scale[:, None] + offset[:, None],
+        method,
+        max_iter=6,
+        rng=0,
+    )
+    assert (moved.x - offset) / scale == pytest.approx(plain.x)
+
+
+@pytest.mark.parametrize("method", epo.readings(ALGORITHMS, "repaired"))
+def test_repaired_readings_solve_a_moved_sphere(method):
+    (cell,) = pl.compare(method, pl.problem("sphere", 5, shift=0.2), runs=5, max_iter=100).cells
+    assert np.median(cell.errors) < 1e-8
+
+
+@given(st.floats(0.01, 100), st.floats(0.01, 100))
+def test_printed_eq_6_favours_the_worse_point_and_repaired_the_better(of_moved, of_best):
+    moved = Scored(np.ones((1, 1, 1)), np.array([[of_moved]]))
+    best = Scored(np.zeros((1, 1, 1)), np.array([[of_best]]))
+    printed, repaired = (
+        pl.method(f"epow:{kind}").algorithm.blend(moved, moved, best).item()
+        for kind in ("printed", "repaired")
+    )
+    assert printed == pytest.approx(of_moved / (of_moved + of_best))
+    assert (repaired > 0.5) == (of_moved < of_best)
+
+
+def test_the_information_vector_inherits_a_binomial_number():
+    rng = np.random.default_rng(0)
+    counts = operators.information_vector(rng, np.ones((9000, 3)), np.zeros(3), 0.6).sum(axis=1)
+    expected = 9000 * stats.binom.pmf(range(4), 3, 0.4)
+    assert stats.chisquare(np.bincount(counts.astype(int)), expected).pvalue > 0.001
+
+
+@pytest.mark.parametrize(("name", "each"), [("epo", 1), ("epolg", 1), ("mepo", 2), ("epowiv", 2)])
+def test_the_cost_of_an_iteration(name, each):
+    result = pl.minimize(pl.problem("booth"), method=f"{name}:released", population=7, max_iter=3)
+    assert result.nfev == 7 + 3 * 7 * each
+
+
+@pytest.mark.parametrize(
+    "options", [{"f": 3}, {"f": (0.5, 2)}, {"decay": (9, 2)}, {"threshold": 2}]
+)
+def test_bad_settings_are_named(options):
+    with pytest.raises(ValueError, match=next(iter(options))):
+        pl.method("mepo:printed", **options)
