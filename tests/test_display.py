@@ -3,7 +3,7 @@ import io
 import ipywidgets
 import pandas as pd
 import pytest
-from PIL import Image
+from matplotlib.image import imread
 
 import penguinlib as pl
 from penguinlib import display
@@ -18,7 +18,7 @@ EXPLORERS += [display.epo.schedules, display.epo.landings, display.epo.threshold
 @pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)
 def test_every_control_redraws_its_explorer(make):
     explorer = make()
-    assert Image.open(io.BytesIO(explorer._repr_mimebundle_()["image/png"])).width >= 700
+    assert imread(io.BytesIO(explorer._repr_mimebundle_()["image/png"])).shape[1] >= 700
     for name, control in explorer.controls.items():
         before = bytes(explorer.image.value)
         if isinstance(control, ipywidgets.Dropdown):

@@ -4,7 +4,7 @@ What suits any experiment is here; what illustrates one paper is in the module n
 """
 
 from . import epc, epo, mepc, pesoa, vessel
-from .plots import convergence, error_panels, growth, ranks
+from .plots import convergence, error_panels, growth, landscapes, ranks
 from .tables import show, tally, verdicts
 from .watching import record
 
@@ -14,6 +14,7 @@ __all__ = [
     "epo",
     "error_panels",
     "growth",
+    "landscapes",
     "mepc",
     "pesoa",
     "ranks",

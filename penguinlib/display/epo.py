@@ -161,7 +161,7 @@ def drag() -> Explorer:
             style = {"color": colour(cell.method), "marker": marker, "ms": 4, "ls": line}
             curve.semilogy(error, label=cell.method, **style)
         curve.set(xlabel="iteration", ylabel="median error", ylim=(FLOOR / 10, 1e4))
-        curve.legend(frameon=False, loc="lower right", fontsize=9)
+        curve.legend(frameon=False, loc="lower left", fontsize=9)
 
     return Explorer(
         figure,

@@ -138,9 +138,9 @@ def two_pulls(reach: float) -> Picture:
     landscape(ax, booth)
     ax.add_patch(Rectangle((-reach, -reach), 2 * reach, 2 * reach, fill=False, color=WARM, lw=2))
     ax.plot([-1.5, 4.5], [-1.5, 4.5], color=GREEN, lw=2)
-    near = f"best within {reach} of the origin: {booth([reach, reach]):.1f}"
+    near = f"best in the square: {booth([reach, reach]):.1f}"
     ax.plot(reach, reach, "s", color=WARM, ms=8, label=near)
     ax.plot(2, 2, "o", color=GREEN, ms=9, label=f"best on the diagonal: {booth([2, 2]):.0f}")
-    ax.set_aspect("equal")
+    ax.set(aspect="equal", title="Booth")
     figure.legend(loc="outside right center", frameon=False)
     return figure

@@ -28,6 +28,18 @@ def landscape(ax: Axes, problem: Problem) -> None:
     ax.set(xlabel="$x_1$", ylabel="$x_2$", xlim=problem.bounds[0], ylim=problem.bounds[1])
 
 
+def landscapes(problems: Sequence[Problem]) -> Picture:
+    """Several problems in two variables."""
+    size = (10, 2.2 * -(-len(problems) // 5))
+    figure, axes = picture("the test functions in two variables", len(problems), size, 5)
+    for ax, problem in zip(axes, problems, strict=True):
+        landscape(ax, problem)
+        ax.lines[0].set_markersize(10)
+        ax.set_title(title(problem.name), fontsize=10)
+        ax.tick_params(labelsize=8)
+    return figure
+
+
 def decades(axis: Any) -> None:
     """Give a logarithmic axis a few labelled decades and no clutter."""
     low, high = np.log10(axis.get_view_interval())
@@ -54,7 +66,9 @@ def convergence(
             width = 2 if ":" in method else 1.2
             ax.semilogy(x[against], error, dashes(method), color=colour(method), lw=width)
         ax.set_title(title(name), fontsize=10)
-        ax.locator_params(axis="x", nbins=3)
+        if against == "evaluations":  # Methods may spend very different amounts.
+            ax.set_xscale("log")
+            ax.xaxis.set_minor_locator(NullLocator())
         decades(ax.yaxis)
     for ax in axes[-columns:]:
         ax.set_xlabel(against)

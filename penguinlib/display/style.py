@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from PIL import Image
 
 # From the colour-blind-safe palettes of Okabe and Ito, and of Paul Tol.
 COLD, WARM, INK, FAINT = "#0072B2", "#D55E00", "#222222", "#BBBBBB"
@@ -66,15 +65,9 @@ class Picture(Figure):
     caption = ""
 
     def png(self) -> bytes:
-        """The picture in 256 colours, which keeps notebooks small."""
-        raw, small = io.BytesIO(), io.BytesIO()
-        self.savefig(raw, format="rgba", dpi=self.dpi)
-        width, height = map(int, self.bbox.size)
-        image = Image.frombytes("RGBA", (width, height), raw.getvalue()).convert("RGB")
-        image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-            small, "png"
-        )
-        return small.getvalue()
+        file = io.BytesIO()
+        self.savefig(file, format="png", dpi=self.dpi, metadata={"Software": None})
+        return file.getvalue()
 
     def __repr__(self) -> str:
         return f"<Picture: {self.caption}>"

@@ -47,7 +47,7 @@ def figure(value: Any, digits: int = 3) -> str:
         return str(value)
     size = abs(float(value))
     if size == 0 or (size < 1e6 and size.is_integer()):
-        return f"{value:.0f}"
+        return str(int(float(value)))
     if not 1e-3 <= size < 1e6:
         return f"{value:.{max(digits - 2, 0)}e}"
     return f"{value:.0f}" if size >= 10**digits - 0.5 else f"{value:#.{digits}g}".rstrip(".")

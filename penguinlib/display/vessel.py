@@ -54,7 +54,7 @@ def sawtooth(radii: Array, costs: dict[str, Array]) -> Picture:
 def designer() -> Explorer:
     """A design, and the constraints that it breaks."""
     figure, (section, plane) = picture("which constraint a design breaks", 2, (10, 4))
-    radii, lengths = np.linspace(30, 80, 200), np.linspace(10, 200, 2)
+    radii, lengths = np.linspace(30, 80, 200), [0, 210]
 
     def draw(shell: int, head: int, radius: float, length: float) -> None:
         design = [shell * vessel.PLATE, head * vessel.PLATE, radius, length]

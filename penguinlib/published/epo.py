@@ -66,4 +66,8 @@ THRESHOLD_SWEEP = Saved(
     name="mepo-threshold",
 )
 
-SAVED = [*MEPO_TABLE_3.values(), THRESHOLD_SWEEP, *EPOWIV_TABLE_3.values()]
+HIGH_THRESHOLD = Saved(
+    [method("mepo:released", threshold=0.9)], problems("mepo"), max_iter=100, name="mepo-high"
+)
+
+SAVED = [*MEPO_TABLE_3.values(), THRESHOLD_SWEEP, HIGH_THRESHOLD, *EPOWIV_TABLE_3.values()]
