@@ -200,7 +200,9 @@ def scaling(measured: dict[str, pd.DataFrame]) -> Picture:
             ax.loglog(values / values.iloc[0], marker=marker, color=tint, label=varied)
         ax.loglog(factors, factors, ":", color=INK, label="in proportion")
         ax.loglog(factors, factors**2, "--", color=FAINT, label="as the square")
-        ax.set(xlabel="size, as a multiple of the smallest", ylabel=f"{measure}, likewise")
+        ax.set(
+            xlabel="size, as a multiple of the smallest", ylabel=f"{measure} ÷ the smallest size's"
+        )
         ax.set_xticks(factors, [f"{factor:g}" for factor in factors])
         ax.set_xticks([], minor=True)
     legend(figure, *axes[0].get_legend_handles_labels())

@@ -1,7 +1,9 @@
-"""The papers' tables, their experiments, and the rule that judges one by the other."""
+"""The papers' tables, their experiments, and the rule that judges one by the other.
 
-from . import epc, epo, mepc, pesoa
+The modules `epc`, `mepc`, `pesoa` and `epo` hold the experiments, and are imported on request.
+"""
+
 from .printed import table
 from .verdicts import judge, verdict
 
-__all__ = ["epc", "epo", "judge", "mepc", "pesoa", "table", "verdict"]
+__all__ = ["judge", "table", "verdict"]
