@@ -96,7 +96,8 @@ class EmperorPenguinsColony:
 
     def _spiral_step(self, points: Array, cold: Array, warm: Array, age: Array | int) -> Array:
         """Where each cold penguin gets to on its way to its warm partner."""
-        x_i, x_j = points.take(cold, axis=1), points.take(warm, axis=1)
+        # With the short axis of variables outermost in memory, NumPy's inner loops are long.
+        x_i, x_j = (points.T.take(index, axis=1).T for index in (cold, warm))
         distance = length(x_j - x_i)[..., None]
         if self.frame == "colony":
             distance /= math.sqrt(points.shape[-1])

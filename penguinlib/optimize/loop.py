@@ -93,7 +93,7 @@ class Loop:
         task = self.task
         points, wanted = request if isinstance(request, Masked) else (request, None)
         points = task.clip(points)
-        if np.isnan(points).any():
+        if np.count_nonzero(np.isnan(points)):
             raise FloatingPointError("The method proposed a point with a NaN coordinate.")
         if self.grid:
             points = self.grid.snap(points)
@@ -119,9 +119,15 @@ class Loop:
     def _record(self, points: Array, index: Array, found: Array, broken: Array) -> Array:
         """Book the finds at the flat `index` of `points`. Returns what the algorithm is told."""
         task, (runs, count) = self.task, points.shape[:2]
-        told = costs = np.full((runs, count), np.inf)
-        costs.put(index, np.fmin(found, np.inf))  # fmin turns NaN into +inf.
-        if not task.nfev.all():  # Until a cost is finite, the best point is the first one tried.
+        found = np.fmin(found, np.inf)  # This turns NaN into +inf.
+        spent: Array | int
+        if len(index) == runs * count:
+            costs, spent = found.reshape(runs, count), count
+        else:
+            costs, spent = np.full((runs, count), np.inf), np.bincount(index // count, None, runs)
+            costs.put(index, found)
+        told = costs
+        if np.count_nonzero(task.nfev) < runs:  # Until a cost is finite, the first point is best.
             run, first = np.unique(index // count, return_index=True)
             new = task.nfev[run] == 0
             self.x[run[new]] = points[run[new], index[first[new]] % count]
@@ -143,7 +149,7 @@ class Loop:
             np.where((cost < to_beat)[:, None], points[self._run, cheapest], self.x),
             np.minimum(cost, to_beat),
             least,
-            task.nfev + np.bincount(index // count, minlength=runs),
+            task.nfev + spent,
         )
         self._history[task.iteration] = task.nfev, self.fun, self.violation
         return told

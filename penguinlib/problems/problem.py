@@ -71,7 +71,7 @@ class Problem:
             )
         # One memory layout for every call, so that a point costs the same alone as in a batch.
         rows = np.ascontiguousarray(points).reshape(-1, self.dim)
-        if self._offset.any():
+        if np.count_nonzero(self._offset):
             rows = rows - self._offset
         costs = self._definition.formula(rows)
         if self._definition.noisy:

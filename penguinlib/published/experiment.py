@@ -81,15 +81,18 @@ class Saved(Experiment):
 
     def load(self) -> Results:
         """The stored results. They have each run's final cost, but not its history or its point."""
-        stored = pd.read_csv(self.path).groupby(["method", "problem", "dim"])
+        stored = pd.read_csv(self.path)
+        rows = stored.groupby(["method", "problem", "dim"]).indices
+        nfev, best = stored["nfev"].to_numpy(), stored["best"].to_numpy()
         cells = []
         for name in (resolve(method, {}).name for method in self.methods):
             for problem in self.problems:
-                runs = stored.get_group((name, problem.name, problem.dim))
-                nfev, best = runs["nfev"].to_numpy()[None], runs["best"].to_numpy()[None]
+                runs = rows[name, problem.name, problem.dim]
                 unknown = np.full((len(runs), problem.dim), np.nan)
-                seconds = runs["seconds"].iloc[0] if self.timed else np.nan
-                cells.append(Cell(name, problem, nfev, best, unknown, seconds))
+                seconds = stored.at[runs[0], "seconds"] if self.timed else np.nan
+                cells.append(
+                    Cell(name, problem, nfev[None, runs], best[None, runs], unknown, seconds)
+                )
         return Results(tuple(cells))
 
     def check(self, method: str, problem: str) -> None:

@@ -45,6 +45,6 @@ class HarmonySearch:
                 harmony = task.clip(harmony)
                 cost = (yield harmony[:, None])[:, 0]
                 worst = costs.argmax(axis=1)
-                better = cost < costs[run, worst]
-                slot = run[better], worst[better]
-                memory[slot], costs[slot] = harmony[better], cost[better]
+                (better,) = (cost < costs[run, worst]).nonzero()
+                slot = better, worst[better]
+                memory[slot], costs[slot] = harmony.take(better, axis=0), cost[better]
