@@ -54,3 +54,8 @@ def test_a_users_text_stays_text():
 )
 def test_rounding_for_display(value, text):
     assert figure(value) == text
+
+
+def test_a_tables_text_is_the_same_on_every_python():
+    table = display.show(pd.DataFrame({"de": ["1.5\nnear"], "ga": [2.0]}, index=["booth"]))
+    assert repr(table) == "|de|ga\nbooth|1.5, near|2\n"

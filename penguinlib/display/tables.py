@@ -20,9 +20,9 @@ class Table:
     cells: pd.DataFrame
 
     def __repr__(self) -> str:
-        return (
-            self.cells.to_csv(sep="|", lineterminator="\r").replace("\n", ", ").replace("\r", "\n")
-        )
+        # Not to_csv: how it quotes a line break depends on the version of Python.
+        rows = [(self.cells.index.name or "", *self.cells.columns), *self.cells.itertuples()]
+        return "".join("|".join(map(str, row)).replace("\n", ", ") + "\n" for row in rows)
 
     def _repr_html_(self) -> str:
         corner = self.cells.index.name or ""
