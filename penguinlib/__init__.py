@@ -7,17 +7,24 @@ from . import heat, published, spirals
 from .algorithms.catalogue import method, methods
 from .experiments import stats
 from .experiments.compare import compare
-from .optimize.minimize import minimize
+from .experiments.reading import read_table
+from .optimize.ask_tell import AskTell
+from .optimize.minimize import maximize, minimize
+from .optimize.scipy_method import scipy_method
 from .problems import problem
 
 __all__ = [
+    "AskTell",
     "compare",
     "heat",
+    "maximize",
     "method",
     "methods",
     "minimize",
     "problem",
     "published",
+    "read_table",
+    "scipy_method",
     "spirals",
     "stats",
 ]

@@ -21,7 +21,8 @@ def one_of(kind: str, name: object, valid: Iterable[str]) -> str:
         return name
     nearest = difflib.get_close_matches(str(name).lower(), names)
     hint = f" Did you mean {' or '.join(map(repr, nearest))}?" if nearest else ""
-    raise ValueError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
+    choice = f"Choose from: {', '.join(names)}." if names else "There are none to choose from."
+    raise ValueError(f"Unknown {kind} {name!r}.{hint} {choice}")
 
 
 def whole(name: str, value: Any, least: int) -> int:
@@ -53,6 +54,16 @@ def flag(name: str, value: object) -> None:
     """Refuse anything but True or False, since a string such as "no" would count as true."""
     if not isinstance(value, bool):
         raise TypeError(f"{name} must be True or False, not {value!r}.")
+
+
+def shown(points: Array) -> str:
+    """Points for a message: in full, so that they can be pasted, unless there are very many."""
+    return str(points.tolist()) if points.size <= 1000 else np.array2string(points, threshold=20)
+
+
+def worker_count(workers: Any) -> int:
+    """A number of processes, where -1 means one per core."""
+    return -1 if workers == -1 else whole("workers", workers, 1)
 
 
 def box(bounds: Any) -> Array:

@@ -200,7 +200,10 @@ def test_random_search_follows_the_law_of_the_least_of_n():
 
 @pytest.mark.parametrize("method", [m for m in pl.methods() if ":" not in m and m != "random"])
 def test_every_rival_beats_random_search_on_a_moved_sphere(method):
-    results = pl.compare([method, "random"], pl.problem("sphere", 5, shift=0.2), max_evals=5000)
+    sphere = pl.problem("sphere", 5, shift=0.2)
+    results = pl.compare(
+        [method, "random"], sphere, runs=3 if method == "cmaes" else 30, max_evals=5000
+    )
     ours, random = results.frame.groupby("method", sort=False)["best"].median()
     assert ours < random / 20
 

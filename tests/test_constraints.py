@@ -159,3 +159,10 @@ def test_a_comparison_gives_an_infeasible_run_no_cost():
     feasible = np.all(vessel.constraints(cell.x) <= 0, axis=1)
     assert 0 < feasible.sum() < 50
     assert np.array_equal(np.isfinite(cell.best), feasible)
+
+
+def test_a_users_steps_must_keep_to_the_problems_grid():
+    vessel = pl.problem("pressure_vessel")
+    assert pl.minimize(vessel, steps=[0.25, 0, 0, 0], max_evals=300, rng=0).x[0] % 0.25 == 0
+    with pytest.raises(ValueError, match="steps of 0.0625, and 0.1 is no multiple"):
+        pl.minimize(vessel, steps=[0.1, 0, 0, 0])

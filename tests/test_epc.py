@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import penguinlib as pl
-from penguinlib.algorithms import epc
+from penguinlib.algorithms import pairs
 from penguinlib.algorithms.noise import NOISES
 
 
@@ -50,14 +50,33 @@ def test_a_printed_colony_on_a_plateau_stops():
 @pytest.mark.parametrize("method", ["epc:printed", "epc:repaired"])
 def test_the_size_of_a_block_changes_nothing(method, monkeypatch):
     whole = pl.minimize(pl.problem("ackley", 3), method=method, max_iter=5, rng=0)
-    monkeypatch.setattr(epc, "BLOCK", 200)
+    monkeypatch.setattr(pairs, "SMALL_BLOCK", 0)
+    monkeypatch.setattr(pairs, "LARGE_BLOCK", 20)
     blocks = pl.minimize(pl.problem("ackley", 3), method=method, max_iter=5, rng=0)
     assert blocks.x == pytest.approx(whole.x, rel=1e-9)
 
 
 @pytest.mark.parametrize(("size", "dim"), [(2, 1), (20, 5), (50, 30), (200, 100)])
 def test_the_blocks_hold_every_pair_once(size, dim):
-    assert np.array_equal(np.hstack(list(epc._pairs(size, dim))), np.tril_indices(size, -1))
+    assert np.array_equal(np.hstack(list(pairs.blocks(3, size, dim))), np.tril_indices(size, -1))
+
+
+@pytest.mark.parametrize("spiral", [pl.spirals.Logarithmic(), pl.spirals.Hyperbolic()])
+@pytest.mark.parametrize("dim", [1, 2, 7, 150])
+def test_a_colonys_walks_are_the_plain_moves(spiral, dim):
+    points = np.random.default_rng(0).normal(size=(2, 9, dim))
+    points[:, 3] = points[:, 2] + 1e-7  # Nearly in line with the pole
+    cold, warm = np.tril_indices(9, -1)
+    x_i, x_j = points[:, cold], points[:, warm]
+
+    def attraction(distance):
+        return np.minimum(1, 2 / (1 + distance))
+
+    q, pole = attraction(np.linalg.norm(x_j - x_i, axis=-1)), points.mean(axis=1, keepdims=True)
+    fitted = pl.spirals.move_on_fitted_spiral(spiral, x_i, x_j, q, pole)
+    assert pairs.fitted_walks(spiral, points, attraction)(cold, warm) == pytest.approx(fitted)
+    fixed = pl.spirals.move_on_fixed_spiral(spiral, x_i, x_j, q)
+    assert pairs.fixed_walks(spiral, points, attraction, False)(cold, warm) == pytest.approx(fixed)
 
 
 @pytest.mark.parametrize("noise", NOISES)

@@ -122,8 +122,9 @@ def test_any_small_job_keeps_to_its_budget(method, dim, population, max_evals):
     assert result.fun == min(map(bowl, spy.points))
 
 
-@pytest.mark.parametrize("calls", [3, 50])
-def test_ctrl_c_returns_the_best_so_far(calls):
+@every_method
+@pytest.mark.parametrize("calls", [3, 210])
+def test_ctrl_c_returns_the_best_so_far(method, calls):
     count = itertools.count()
 
     def falling(x):
@@ -131,14 +132,15 @@ def test_ctrl_c_returns_the_best_so_far(calls):
             raise KeyboardInterrupt
         return -k
 
-    result = pl.minimize(falling, BOX, rng=0)
+    result = pl.minimize(falling, BOX, method, rng=0)
     assert (result.nfev, result.fun, result.success) == (calls, 1 - calls, False)
     assert "interrupted" in result.message
 
 
-def test_the_users_exception_comes_with_the_point():
+@every_method
+def test_the_users_exception_comes_with_the_point(method):
     with pytest.raises(ZeroDivisionError) as caught:
-        pl.minimize(lambda x: 1 / 0, [(2, 2)])
+        pl.minimize(lambda x: 1 / 0, [(2, 2)], method)
     assert "[2.0]" in caught.value.__notes__[0]
 
 
@@ -147,8 +149,40 @@ def test_the_users_exception_comes_with_the_point():
     [([1.0], "list"), (None, "None"), ("1", "str"), (1j, "complex"), (np.ones(2), r"shape \(2,\)")],
 )
 def test_a_cost_that_is_no_number_is_named(value, named):
-    with pytest.raises(TypeError, match=f"one real number.*{named}"):
-        pl.minimize(lambda x: value, BOX)
+    for method in pl.methods():
+        with pytest.raises(TypeError, match=f"one real number.*{named}"):
+            pl.minimize(lambda x: value, BOX, method)
+
+
+@every_method
+def test_a_size_that_cannot_fit_is_refused(method):
+    with pytest.raises(
+        MemoryError, match=r"10,000,000,000,000 in 3 variables.*limit here is .* GB"
+    ):
+        pl.minimize(bowl, BOX, method, population=10**13)
+
+
+@pytest.mark.parametrize(
+    ("job", "message"),
+    [
+        (lambda: pl.problem("sphere", 10**13), "10,000,000,000,000 variables"),
+        (lambda: pl.compare("de", pl.problem("booth"), runs=10**13), "runs in 2 variables"),
+        (lambda: pl.minimize(bowl, BOX, "epc", population=10**7), "population of 10,000,000"),
+        (lambda: pl.minimize(pl.problem("sphere", 10**6), method="cmaes"), "1,000,000 variables"),
+        (lambda: pl.minimize(pl.problem("sphere", 10**6)), "1,000,000 variables"),
+    ],
+)
+def test_other_sizes_that_cannot_fit(job, message):
+    with pytest.raises(MemoryError, match=message):
+        job()
+
+
+@every_method
+def test_an_unknown_option_or_a_bad_bound_is_named(method):
+    with pytest.raises(ValueError, match="Did you mean 'population'"):
+        pl.minimize(bowl, BOX, method, options={"populaton": 9})
+    with pytest.raises(ValueError, match="variable 1.*reversed"):
+        pl.minimize(bowl, [(0, 1), (2, 1)], method)
 
 
 def test_scipys_bounds_and_a_cost_in_an_array():
@@ -168,10 +202,16 @@ def test_scipys_bounds_and_a_cost_in_an_array():
         ({"bounds": []}, "empty"),
         ({"bounds": None}, "pair per variable"),
         ({"method": "epc:print"}, "Did you mean 'epc:printed'"),
-        ({"options": {"mutaton": 1}}, "Did you mean 'mutation'"),
-        ({"options": {"noise": "Levy"}}, "Did you mean 'levy'"),
-        ({"options": {"mutation": -1}}, "mutation must be"),
-        ({"population": 1}, "population.*at least 2"),
+        ({"method": "epc", "options": {"mutaton": 1}}, "Did you mean 'mutation'"),
+        ({"method": "epc", "options": {"noise": "Levy"}}, "Did you mean 'levy'"),
+        ({"method": "epc", "options": {"mutation": -1}}, "mutation must be"),
+        ({"population": 1}, "population.*at least 4"),
+        ({"x0": [0, 3]}, "x0 must be one number for each of the 3"),
+        ({"x0": [0, 6, -3]}, "x0 has 6 for variable 1"),
+        ({"x0": [np.nan, 3, -3]}, "x0 has nan for variable 0"),
+        ({"callback": 1}, "callback must be a function"),
+        ({"workers": 0}, "workers"),
+        ({"vectorized": "no"}, "vectorized must be True or False"),
         ({"max_evals": 0}, "max_evals"),
         ({"max_iter": "9"}, "max_iter"),
     ],

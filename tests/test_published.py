@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 
 import penguinlib as pl
+from penguinlib.algorithms.noise import NOISES
 from penguinlib.published import epc, verdict
-from penguinlib.published.__main__ import SAVED
+from penguinlib.published.printed import TABLES
 from penguinlib.published.experiment import RESULTS
+from penguinlib.published.reports import REPORTS, SAVED
 
 AROUND_ONE = np.linspace(0.9, 1.1, 30)
 
@@ -86,19 +88,44 @@ def test_the_other_papers_rows_are_known_problems(paper, numbers, rows):
 
 
 def test_every_saved_file_belongs_to_an_experiment():
-    assert {path.name for path in RESULTS.glob("*.csv")} == {saved.path.name for saved in SAVED} | {
-        f"{saved.name}.curves.csv" for saved in SAVED if saved.curves
-    }
+    files = {str(path.relative_to(RESULTS).as_posix()) for path in RESULTS.glob("*/*.*")}
+    expected = {f"{saved.name}/{file}" for saved in SAVED for file in ("runs.csv", "settings.json")}
+    assert files == expected | {f"{saved.name}/curves.csv" for saved in SAVED if saved.curve}
 
 
 @pytest.mark.parametrize("saved", SAVED, ids=lambda saved: saved.name)
 def test_saved_results_are_whole(saved):
     frame = saved.load().frame
-    assert len(frame) == len(saved.methods) * len(saved.problems) * saved.runs
+    assert saved.partial or len(frame) == len(saved.methods) * len(saved.problems) * saved.runs
     assert np.isfinite(frame["best"]).all()
 
 
-def test_stale_results_are_noticed():
+def test_stale_results_are_noticed(monkeypatch):
+    monkeypatch.delenv("PENGUINLIB_CACHE", raising=False)
     epc.TABLE_4["10/3"].check("epc:printed", "sphere")
-    with pytest.raises(AssertionError, match="out of date"):
+    with pytest.raises(ValueError, match="max_iter is 300 there and 3 here"):
         replace(epc.TABLE_4["10/3"], max_iter=3).check("epc:printed", "sphere")
+    monkeypatch.setitem(NOISES, "uniform", NOISES["normal"])
+    with pytest.raises(AssertionError, match="out of date"):
+        epc.TABLE_4["10/3"].check("epc:printed", "sphere")
+
+
+def test_every_table_that_comes_from_runs_has_a_report():
+    listed = {paper: sorted(reports) for paper, reports in REPORTS.items() if reports}
+    files = {p.name: sorted(f.stem.lstrip("0") for f in p.iterdir()) for p in TABLES.iterdir()}
+    files["epc"].remove("1")  # The penguin's areas
+    assert listed == files
+
+
+@pytest.mark.parametrize(
+    ("paper", "number", "method", "verdict", "count"),
+    [
+        ("pesoa", "4", "pso", "reproduced", 1),
+        ("mepo", "3", "epo:released", "reproduced", 16),
+    ],
+)
+def test_reports_agree_with_the_notebooks(paper, number, method, verdict, count):
+    report = REPORTS[paper][number]
+    made = report.make([saved.load() for saved in report.experiments])
+    means = made[(made["method"] == method) & ~made["column"].str.contains(" ")]
+    assert (means["verdict"] == verdict).sum() == count

@@ -9,7 +9,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from penguinlib.experiments.progress import WIDGET
+from penguinlib._files import write_whole
+from penguinlib._progress import WIDGET
 
 ROOT = Path(__file__).resolve().parents[1]
 METADATA = {
@@ -53,9 +54,7 @@ def refresh(path: Path) -> None:
     tidy(notebook)
     if found := faults(notebook):
         sys.exit("\n".join([*found, f"{path.name} is unchanged."]))
-    partial = path.with_suffix(".partial")
-    partial.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    partial.replace(path)
+    write_whole(path, nbformat.writes(notebook) + "\n")
     for cell in notebook.cells:
         if "readme-picture" in cell.metadata.get("tags", []):
             png = base64.b64decode(cell.outputs[0].data["image/png"])

@@ -1,6 +1,9 @@
 """Methods by name."""
 
-from dataclasses import dataclass, fields, replace
+from collections.abc import Callable
+from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import partial
+from inspect import signature
 from typing import Any
 
 from .._checks import one_of, whole
@@ -8,6 +11,7 @@ from ..spirals import Archimedean, Hyperbolic, Logarithmic
 from . import epc, pesoa
 from .baselines.abc import BeeColony
 from .baselines.ba import Bat
+from .baselines.cmaes import CovarianceMatrixAdaptation
 from .baselines.cs import CuckooSearch
 from .baselines.de import DifferentialEvolution
 from .baselines.ga import GeneticAlgorithm
@@ -18,6 +22,8 @@ from .baselines.iwo import InvasiveWeed
 from .baselines.pso import ParticleSwarm
 from .baselines.random_search import RandomSearch
 from .epo.readings import FAMILY
+from .huddle import Huddle
+from .own import Own
 from .task import Algorithm
 
 CATALOGUE: dict[str, Algorithm] = {
@@ -41,6 +47,8 @@ CATALOGUE: dict[str, Algorithm] = {
     "cs": CuckooSearch(),
     "ba": Bat(),
     "random": RandomSearch(),
+    "cmaes": CovarianceMatrixAdaptation(),
+    "huddle": Huddle(),
 }
 
 
@@ -52,6 +60,10 @@ class Method:
     algorithm: Algorithm
 
 
+# What a user may pass as a method
+Chosen = str | Method | Algorithm | Callable[..., Any]
+
+
 def methods() -> list[str]:
     """Every full method name.
 
@@ -61,26 +73,36 @@ def methods() -> list[str]:
     return list(CATALOGUE)
 
 
-def method(name: str, **options: Any) -> Method:
+def method(name: Chosen, **options: Any) -> Method:
     """A method with some settings changed, to pass to `compare` or `minimize`.
 
-    A bare name, such as "epc", means the repaired reading.
+    A bare name, such as "epc", means the repaired reading. In place of a name you may give a
+    generator function of your own, whose options are its keyword arguments (docs/extending.md).
 
     >>> method("epc", noise="levy").name
     "epc:repaired(noise='levy')"
     """
-    bare = [full.removesuffix(":repaired") for full in CATALOGUE if full.endswith(":repaired")]
-    name = one_of("method", name, [*CATALOGUE, *bare])
-    name = name if name in CATALOGUE else f"{name}:repaired"
+    plain = resolve(name, options)
     changes = ", ".join(f"{key}={value!r}" for key, value in sorted(_plain(options).items()))
-    return Method(f"{name}({changes})" if options else name, _set(CATALOGUE[name], options))
+    return Method(f"{plain.name}({changes})", plain.algorithm) if options else plain
 
 
-def resolve(chosen: str | Method, options: dict[str, Any]) -> Method:
+def resolve(chosen: Chosen, options: dict[str, Any]) -> Method:
     """The method that a user chose, with further options that leave its name as it is."""
-    if not isinstance(chosen, Method):
-        chosen = method(chosen)
-    return Method(chosen.name, _set(chosen.algorithm, options))
+    found = chosen if isinstance(chosen, Method) else _found(chosen)
+    return Method(found.name, _set(found.algorithm, options)) if options else found
+
+
+def _found(chosen: Any) -> Method:
+    if hasattr(chosen, "search"):
+        algorithm = chosen() if isinstance(chosen, type) else chosen
+        return Method(type(algorithm).__name__, algorithm)
+    if callable(chosen):
+        return Method(getattr(getattr(chosen, "func", chosen), "__name__", "own"), Own(chosen))
+    bare = [full.removesuffix(":repaired") for full in CATALOGUE if full.endswith(":repaired")]
+    name = one_of("method", chosen, [*CATALOGUE, *bare])
+    name = name if name in CATALOGUE else f"{name}:repaired"
+    return Method(name, CATALOGUE[name])
 
 
 def _plain(options: dict[str, Any]) -> dict[str, Any]:
@@ -89,7 +111,11 @@ def _plain(options: dict[str, Any]) -> dict[str, Any]:
 
 
 def _set(algorithm: Any, options: dict[str, Any]) -> Algorithm:
-    types = {field.name: field.type for field in fields(algorithm)}
+    if isinstance(algorithm, Own):
+        for key in options:
+            one_of("option", key, list(signature(algorithm.generator).parameters)[2:])
+        return Own(partial(algorithm.generator, **options))
+    types = {f.name: f.type for f in fields(algorithm)} if is_dataclass(algorithm) else {}
     options = _plain(options)
     for key, value in options.items():
         if types[one_of("option", key, types)] in (int, int | None) and isinstance(value, float):

@@ -5,7 +5,6 @@ doi:10.1007/s12065-019-00212-x. docs/methods.md says where each setting comes fr
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,14 +12,11 @@ from numpy.random import Generator
 
 from .._checks import Array, number, one_of, positive, whole
 from ..heat import attenuated, radiated_power
-from ..spirals import Logarithmic, Spiral, move_on_fitted_spiral, move_on_fixed_spiral
-from ..spirals.moves import length
+from ..spirals import Logarithmic, Spiral
 from .noise import NOISES
-from .population import Scored, pick
+from .pairs import Walks, blocks, fitted_walks, fixed_walks, keep_best_trials
+from .population import Scored
 from .task import Masked, Search, Task
-
-# An iteration has N(N − 1)/2 trials. They are made in blocks of about this many coordinates a run.
-BLOCK = 2**13
 
 
 @dataclass(frozen=True)
@@ -65,6 +61,9 @@ class EmperorPenguinsColony:
             number(name, getattr(self, name), 0, 1e12)
             positive(f"{name}_rate", getattr(self, f"{name}_rate"))
 
+    def footprint(self, dim: int) -> int:
+        return self.population * (14 * dim + 2 * self.population)
+
     def search(self, task: Task, rng: Generator) -> Search:
         """Algorithm 1 of the paper."""
         size, as_printed = self.population, self.frame == "origin"
@@ -77,16 +76,17 @@ class EmperorPenguinsColony:
         task.report(points=place(colony.points))
         for progress in task.iterations():
             age = task.iteration - 1 if as_printed else 100 * progress
-            phi = _aged(self.mutation, self.mutation_rate, age) * own.span
-            moved = Scored(colony.points[:, :1], np.full((task.runs, 1), np.inf))
-            for cold, warm in _pairs(size, task.dim):
-                trials = self._spiral_step(colony.points, cold, warm, age)
-                trials = own.clip(trials + phi * NOISES[self.noise](rng, trials.shape))  # Eq. 19
+            phi = _aged(self.mutation, self.mutation_rate, age) * own.width
+            walks = self._walks(colony.points, age)
+            moved = Scored(colony.points.copy(), np.full_like(colony.costs, np.inf))
+            for cold, warm in blocks(task.runs, size, task.dim):
+                trials = phi * NOISES[self.noise](rng, (task.runs, len(cold), task.dim))
+                trials += walks(cold, warm)  # Eq. 19
+                trials = own.clip(trials)
                 # As printed, equal costs make no trial, so a colony on a plateau stands still.
                 warmer = colony.costs[:, warm] < colony.costs[:, cold]
                 costs = yield Masked(trials, warmer) if as_printed else place(trials)
-                best = _best_trials(costs, cold, warm)
-                moved = moved.join(pick(trials, best), pick(costs, best))
+                keep_best_trials(moved, cold, trials, costs)
             if self.survival == "merge":
                 colony = colony.join(moved.points, moved.costs)
             else:
@@ -94,20 +94,18 @@ class EmperorPenguinsColony:
             colony = colony.fittest(size)
             task.report(points=place(colony.points))
 
-    def _spiral_step(self, points: Array, cold: Array, warm: Array, age: Array | int) -> Array:
-        """Where each cold penguin gets to on its way to its warm partner."""
-        # With the short axis of variables outermost in memory, NumPy's inner loops are long.
-        x_i, x_j = (points.T.take(index, axis=1).T for index in (cold, warm))
-        distance = length(x_j - x_i)[..., None]
-        if self.frame == "colony":
-            distance /= math.sqrt(points.shape[-1])
+    def _walks(self, points: Array, age: Array | int) -> Walks:
+        """How cold penguins walk towards warm ones in this iteration."""
         heat = _aged(self.heat, self.heat_rate, age)
         mu = _aged(self.attenuation, self.attenuation_rate, age)
-        q = np.minimum(1, attenuated(heat, distance, mu))[..., 0]  # Eq. 11, cut off at 1
+        unit = math.sqrt(points.shape[-1]) if self.frame == "colony" else 1
+
+        def attraction(distance: Array) -> Array:  # Eq. 11, cut off at 1
+            return np.minimum(1, attenuated(heat, distance[..., None] / unit, mu))[..., 0]
+
         if self.frame == "colony":
-            centroid = points.mean(axis=1, keepdims=True)
-            return move_on_fitted_spiral(self.spiral, x_i, x_j, q, centroid)
-        return move_on_fixed_spiral(self.spiral, x_i, x_j, q, full_turn=self.angle == "arctan2")
+            return fitted_walks(self.spiral, points, attraction)
+        return fixed_walks(self.spiral, points, attraction, full_turn=self.angle == "arctan2")
 
 
 def repaired(spiral: Spiral) -> EmperorPenguinsColony:
@@ -120,18 +118,3 @@ def repaired(spiral: Spiral) -> EmperorPenguinsColony:
 def _aged(start: float, rate: float, age: Array | int) -> Array:
     """start·rate^age, levelled off long before a growing value could overflow."""
     return start * np.exp(np.minimum(age * math.log(rate), 200))
-
-
-def _pairs(size: int, dim: int) -> Iterator[tuple[Array, Array]]:
-    """Blocks of every pair (cold, warm) with warm < cold. No cold penguin spans two blocks."""
-    rows = max(1, BLOCK // (size * dim))
-    for first in range(1, size, rows):
-        cold, warm = np.nonzero(np.arange(first, size)[:rows, None] > np.arange(size))
-        yield cold + first, warm
-
-
-def _best_trials(costs: Array, cold: Array, warm: Array) -> Array:
-    """For each cold penguin in a block, the index of its cheapest trial."""
-    table = np.full((len(costs), cold[-1] - cold[0] + 1, cold[-1]), np.inf)
-    table[:, cold - cold[0], warm] = costs
-    return np.flatnonzero(warm == 0) + table.argmin(axis=-1)

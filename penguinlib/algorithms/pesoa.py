@@ -54,6 +54,9 @@ class PenguinSearch:
         for name in ("per_coordinate", "unit_free", "breathing", "migration"):
             flag(name, getattr(self, name))
 
+    def footprint(self, dim: int) -> int:
+        return self.population * (14 * dim + 2 * (self.groups or 5))
+
     def search(self, task: Task, rng: Generator) -> Search:
         """Algorithm 1 of the paper, with Algorithm 3 as its inner loop."""
         count = self.groups or min(5, self.population)
@@ -109,7 +112,7 @@ class PenguinSearch:
         separation = side / 2 if self.separation is None else self.separation
         centre = pick(centres(rng, task.runs, count, task.dim, separation), group)
         low, high = np.maximum(centre - side / 2, 0), np.minimum(centre + side / 2, 1)
-        return task.clip(task.from_unit(rng.uniform(low, high)))
+        return task.with_guess(task.clip(task.from_unit(rng.uniform(low, high))))
 
     def _meal(self, penguins: Scored, leaders: Scored, per_unit: Array | float) -> Array | float:
         """The gain times length that is worth one unit of oxygen."""

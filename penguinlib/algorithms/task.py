@@ -29,11 +29,15 @@ Search = typing.Generator[Array | Masked, Array, None]
 
 @dataclass
 class Box:
-    """The bounds within which a number of independent runs search."""
+    """The bounds within which a number of independent runs search.
+
+    `x0` is the user's guess, if there is one and it has not yet been put into a population.
+    """
 
     lower: Array
     upper: Array
     runs: int
+    x0: Array | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         self.dim = len(self.lower)
@@ -41,14 +45,23 @@ class Box:
         # NumPy is several times quicker against a number than against a short row.
         cube = np.ptp(self.lower) == np.ptp(self.upper) == 0
         self._lower, self._upper = (side[0] if cube else side for side in (self.lower, self.upper))
+        self.width = self._upper - self._lower  # `span`, as one number if the box is a cube
 
     def sample(self, rng: Generator, count: int) -> Array:
         """`count` uniform points for each run, (runs, count, dim)."""
-        return self.from_unit(rng.random((self.runs, count, self.dim)))
+        return self.with_guess(self.from_unit(rng.random((self.runs, count, self.dim))))
+
+    def with_guess(self, points: Array) -> Array:
+        """`points`. The first time, `x0` takes the place of each run's first one."""
+        if self.x0 is not None:
+            points[:, 0], self.x0 = self.x0, None
+        return points
 
     def from_unit(self, points: Array) -> Array:
         """Points of the unit box, in the problem's own units."""
-        return self._lower + (self._upper - self._lower) * points
+        placed = self.width * points
+        placed += self._lower
+        return placed
 
     def clip(self, points: Array) -> Array:
         """A copy of `points`, with each coordinate that left the box put on its wall."""
@@ -61,7 +74,9 @@ class Box:
 
     def unit_box(self) -> "Box":
         """The box [0, 1] in as many variables, for an algorithm that should not see the units."""
-        return Box(np.zeros(self.dim), np.ones(self.dim), self.runs)
+        span = np.where(self.span > 0, self.span, 1)
+        x0 = None if self.x0 is None else (self.x0 - self.lower) / span
+        return Box(np.zeros(self.dim), np.ones(self.dim), self.runs, x0=x0)
 
 
 @dataclass
@@ -69,30 +84,41 @@ class Task(Box):
     """A box, and the budget of each run in it.
 
     The evaluating loop keeps `nfev` up to date. At least one of the two limits is set.
+    `callback` is called after each iteration, and ends the search by returning True.
     """
 
     max_evals: int | None
     max_iter: int | None
     watch: Callable[[dict[str, Any]], None] | None = None
+    callback: Callable[[], bool] | None = None
     iteration: int = field(default=0, init=False)
     stalled: bool = field(default=False, init=False)
+    halted: bool = field(default=False, init=False)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.nfev = np.zeros(self.runs, dtype=np.int64)
 
+    def progress(self) -> Array:
+        """The share of its budget that each run has used, (runs,)."""
+        of_iterations = self.iteration / (self.max_iter or np.inf)
+        return np.maximum(of_iterations, self.nfev / (self.max_evals or np.inf))
+
     def iterations(self) -> Iterator[Array]:
-        """Count iterations, giving the share of its budget that each run has used, (runs, 1, 1)."""
+        """Count iterations, giving each run's `progress`, (runs, 1, 1)."""
         idle = 0
-        while self.iteration != self.max_iter and not self.stalled:
-            progress = np.full(self.runs, self.iteration / (self.max_iter or np.inf))
-            if self.max_evals:
-                progress = np.maximum(progress, self.nfev / self.max_evals)
-            spent = self.nfev.sum()
+        while self.iteration != self.max_iter and not (self.stalled or self.halted):
+            progress, spent = self.progress(), self.nfev.sum()
             self.iteration += 1
             yield progress[:, None, None]
             idle = idle + 1 if self.nfev.sum() == spent else 0
             self.stalled = self.max_iter is None and idle == PATIENCE
+            self.end_iteration()
+
+    def end_iteration(self) -> None:
+        """Let the callback see an iteration that has ended, or that the budget has cut short."""
+        if self.callback and self.iteration:
+            self.halted = self.callback()
 
     def report(self, **state: Any) -> None:
         """Show the algorithm's state to whoever is watching, such as an explorer."""
@@ -109,3 +135,10 @@ class Algorithm(Protocol):
     """
 
     def search(self, task: Task, rng: Generator) -> Search: ...
+
+
+def footprint(algorithm: Algorithm, dim: int) -> int:
+    """About how many numbers one run holds at once. An algorithm may have a method that says."""
+    if hasattr(algorithm, "footprint"):
+        return int(algorithm.footprint(dim))
+    return 14 * (getattr(algorithm, "population", None) or 1) * (dim + 1)

@@ -4,22 +4,26 @@ import hashlib
 import time
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from contextlib import closing
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed
 
-from .._checks import whole
-from ..algorithms.catalogue import Method, resolve
+from .._checks import whole, worker_count
+from .._parallel import results_of
+from .._progress import Progress
+from ..algorithms.catalogue import Chosen, Method, resolve
 from ..optimize.loop import Loop
 from ..problems import Problem
-from .progress import progress_bar
+from .folder import Folder
 from .results import Cell, Results
 
 
 def compare(
-    methods: Iterable[str | Method] | str | Method,
+    methods: Iterable[Chosen] | Mapping[str, Chosen] | Chosen,
     problems: Iterable[Problem] | Problem,
     *,
     runs: int = 30,
@@ -29,6 +33,8 @@ def compare(
     seed: int = 0,
     workers: int = 1,
     progress: bool = True,
+    out: str | PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> Results:
     """Run each method on each problem, `runs` times.
 
@@ -38,7 +44,8 @@ def compare(
     Parameters
     ----------
     methods
-        Names from `methods()`, or results of `method(name, **options)`.
+        Names from `methods()`, results of `method(name, **options)`, or generator functions of
+        your own. A dict gives each the name under which its results appear.
     problems
         Results of `problem(...)`.
     max_evals, max_iter, population
@@ -47,7 +54,14 @@ def compare(
         The number of processes; -1 gives one per core.
     progress
         Whether to show a progress bar. It goes when the work is done.
+    out
+        A folder in which each cell is saved when it ends. The same call then runs only the cells
+        that are not there, and one with other settings is refused.
+    scheduler
+        The address of a Dask scheduler, whose workers then run the cells.
 
+    Notes
+    -----
     After Ctrl-C, the finished cells are returned with a warning, and `interrupted` is set.
 
     Examples
@@ -58,31 +72,58 @@ def compare(
     ['epc:repaired']
     """
     settings = {} if population is None else {"population": population}
-    chosen = [resolve(method, settings) for method in _listed(methods)]
+    if isinstance(methods, Mapping):
+        chosen = [Method(str(name), resolve(m, settings).algorithm) for name, m in methods.items()]
+    else:
+        chosen = [resolve(method, settings) for method in _listed(methods)]
     problems = _listed(problems)
     for problem in problems:
         if not isinstance(problem, Problem):
             raise TypeError(f"Each problem must come from penguinlib.problem(), not {problem!r}.")
     _distinct("methods", [method.name for method in chosen])
     _distinct("problems", [repr(problem) for problem in problems])
-    Loop(problems[0], problems[0].bounds, runs, max_evals, max_iter)  # A bad limit fails at once.
+    widest = max(problems, key=lambda problem: problem.dim)
+    trial = Loop(widest, widest.bounds, runs, max_evals, max_iter)  # A bad limit fails at once.
+    for method in chosen:
+        trial.require_memory(method.algorithm)
+    limits = {
+        "runs": trial.task.runs,
+        "max_evals": None if max_evals is None else trial.task.max_evals,
+        "max_iter": trial.task.max_iter,
+    }
     seed = whole("seed", seed, 0)
-    workers = -1 if workers == -1 else whole("workers", workers, 1)
+    workers = worker_count(workers)
 
+    folder = None if out is None else Folder(Path(out), limits | {"seed": seed}, chosen)
+    cells = {
+        (i, j): folder.load(method.name, problem) if folder else None
+        for i, method in enumerate(chosen)
+        for j, problem in enumerate(problems)
+    }
     jobs = [
-        delayed(_run_cell)(method, problem, runs, max_evals, max_iter, seed)
-        for method in chosen
-        for problem in problems
+        (_run_cell, (i, j), chosen[i], problems[j], limits, seed)
+        for (i, j), cell in cells.items()
+        if cell is None
     ]
-    cells: list[Cell] = []
     try:
-        with progress_bar(len(jobs), "cell", shown=progress) as bar:
-            for cell in Parallel(workers, return_as="generator")(jobs):
-                cells.append(cell)
+        if folder and jobs:
+            folder.begin()
+        with (
+            Progress(len(jobs), "cell", shown=progress and bool(jobs)) as bar,
+            closing(results_of(jobs, workers, ordered=False, scheduler=scheduler)) as results,
+        ):
+            for (i, j), *found in results:
+                cells[i, j] = cell = Cell(chosen[i].name, problems[j], *found)
+                if folder:
+                    folder.save(cell)
                 bar.update()
     except KeyboardInterrupt:
-        warnings.warn(f"Interrupted: {len(cells)} of {len(jobs)} cells are kept.", stacklevel=2)
-    return Results(tuple(cells), interrupted=len(cells) < len(jobs))
+        count = sum(cell is not None for cell in cells.values())
+        warnings.warn(f"Interrupted: {count} of {len(cells)} cells are kept.", stacklevel=2)
+    if folder:
+        folder.summarise()
+    done = tuple(cell for cell in cells.values() if cell is not None)
+    return Results(done, interrupted=len(done) < len(cells))
 
 
 def _listed(items: Any) -> list[Any]:
@@ -98,16 +139,11 @@ def _distinct(kind: str, names: list[str]) -> None:
 
 
 def _run_cell(
-    method: Method,
-    problem: Problem,
-    runs: int,
-    max_evals: int | None,
-    max_iter: int | None,
-    seed: int,
-) -> Cell:
+    key: tuple[int, int], method: Method, problem: Problem, limits: dict[str, Any], seed: int
+) -> tuple[Any, ...]:
     digest = hashlib.sha256(f"{method.name}|{problem.name}|{problem.dim}".encode()).digest()
     rng = np.random.default_rng([seed, int.from_bytes(digest[:16])])
-    loop = Loop(problem, problem.bounds, runs, max_evals, max_iter)
-    started = time.process_time()
+    loop = Loop(problem, problem.bounds, **limits)
+    started = time.thread_time()  # A Dask worker runs several cells in one process.
     loop.run(method.algorithm, rng)
-    return Cell(method.name, problem, *loop.history(), loop.x, time.process_time() - started)
+    return key, *loop.history(), loop.x, time.thread_time() - started

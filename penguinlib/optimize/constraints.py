@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 
-from .._checks import Array
+from .._checks import Array, shown
 
 # Points, (count, dim), to (count, constraints). A constraint holds where its value is at most 0.
 Constraints = Callable[[Array], Array]
@@ -28,13 +28,15 @@ def ranked(costs: Array, violations: Array) -> Array:
     return np.where(violations > 0, 1e200 * violations.clip(1e-90, 1e100), feasible)
 
 
-def from_scipy(constraints: Any, dim: int) -> list[Constraints]:
+def from_scipy(constraints: Any, dim: int, vectorized: bool = False) -> list[Constraints]:
     """One of SciPy's constraint objects, or a list of them, in our form."""
+    if constraints is None:
+        return []
     listed = constraints if isinstance(constraints, list | tuple) else [constraints]
-    return [_converted(constraint, k, dim) for k, constraint in enumerate(listed)]
+    return [_converted(constraint, k, dim, vectorized) for k, constraint in enumerate(listed)]
 
 
-def _converted(constraint: Any, k: int, dim: int) -> Constraints:
+def _converted(constraint: Any, k: int, dim: int, vectorized: bool) -> Constraints:
     fun: Callable[[Array], Any]
     if isinstance(constraint, NonlinearConstraint):
         fun = constraint.fun
@@ -44,9 +46,9 @@ def _converted(constraint: Any, k: int, dim: int) -> Constraints:
             raise ValueError(
                 f"Constraint {k} has {columns} columns, but there are {dim} variables."
             )
-        fun = constraint.A.dot
+        fun, vectorized = constraint.A.dot, False  # A batch would be rounded differently.
     elif isinstance(constraint, Bounds):
-        fun = np.asarray
+        fun, vectorized = np.asarray, True
     else:
         raise TypeError(
             f"Constraint {k} must be a NonlinearConstraint, LinearConstraint or Bounds from "
@@ -57,21 +59,24 @@ def _converted(constraint: Any, k: int, dim: int) -> Constraints:
     if not np.all(lower <= upper):
         raise ValueError(f"The limits of constraint {k} are reversed or NaN: {lower}, {upper}.")
 
-    def at(point: Array) -> Array:
+    def at(x: Array) -> Array:
+        """The values at one point, (constraints,), or at several, (constraints, points)."""
         try:
-            returned = fun(point.copy())
+            returned = fun(x.copy())
         except Exception as error:
-            error.add_note(f"Constraint {k} was called with x = {point.tolist()}.")
+            error.add_note(f"Constraint {k} was called with x = {shown(x)}.")
             raise
-        values = np.ravel(returned)
+        values = np.ravel(returned) if x.ndim == 1 else np.atleast_2d(returned)
         count = max(len(lower), len(upper))
-        if values.dtype.kind not in "iuf" or not len(values) or count not in (1, len(values)):
+        fits = len(values) and count in (1, len(values)) and values.shape[1:] == x.shape[1:]
+        if values.dtype.kind not in "iuf" or not fits:
             wanted = "real numbers" if count == 1 else f"{count} real numbers"
+            wanted += " for each point, in columns" * (x.ndim > 1)
             raise TypeError(f"Constraint {k} must return {wanted}, but it returned {returned!r}.")
         return values
 
     def excess(points: Array) -> Array:
-        values = np.array([at(point) for point in points], dtype=float)
+        values = np.array(at(points.T).T if vectorized else [at(x) for x in points], dtype=float)
         with np.errstate(invalid="ignore"):  # An infinite value meets an infinite limit.
             return np.fmax(lower - values, values - upper)
 

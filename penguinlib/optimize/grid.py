@@ -52,6 +52,17 @@ def combined_steps(dim: int, steps: Any, integrality: Any) -> Array:
     return np.maximum(step, whole)
 
 
+def within(steps: Array, own: Array) -> Array:
+    """A user's `steps` on a problem that has its `own`: each must keep to the problem's grid."""
+    ratio = steps / np.where(own > 0, own, 1)
+    for index in np.flatnonzero((own > 0) & (np.abs(ratio - np.rint(ratio)) > 1e-9 * ratio))[:1]:
+        raise ValueError(
+            f"Variable {index} of this problem moves in steps of {own[index]:g}, "
+            f"and {steps[index]:g} is no multiple of that."
+        )
+    return np.where(steps > 0, steps, own)
+
+
 def _per_variable(name: str, values: Any, dim: int) -> Array:
     try:
         return np.broadcast_to(np.asarray(0 if values is None else values, dtype=float), dim)

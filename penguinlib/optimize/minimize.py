@@ -1,26 +1,32 @@
 """One run of one method on a user's function."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy.optimize import OptimizeResult
 
-from .._checks import Array, box
-from ..algorithms.catalogue import Method, resolve
+from .._checks import box, flag, one_of, worker_count
+from .._progress import Progress
+from ..algorithms.catalogue import Chosen
 from ..problems import Problem
 from .constraints import from_scipy
 from .grid import combined_steps
 from .loop import Loop
-from .objective import point_by_point
+from .objective import Call, Mapper, all_at_once, in_processes, point_by_point
+from .single import chosen_method, first_guess, outcome, watcher
+
+QUIET_SECONDS = 2  # A run shorter than this shows no progress bar.
 
 
 def minimize(
-    fun: Callable[[Array], Any],
+    fun: Callable[..., Any],
     bounds: Any = None,
-    method: str | Method = "epc",
+    method: Chosen = "huddle",
     *,
+    args: Any = (),
+    x0: Any = None,
     max_evals: int | None = None,
     max_iter: int | None = None,
     population: int | None = None,
@@ -28,6 +34,10 @@ def minimize(
     constraints: Any = (),
     integrality: Any = None,
     steps: Any = None,
+    callback: Callable[..., Any] | None = None,
+    vectorized: bool = False,
+    workers: int | Mapper = 1,
+    progress: bool = True,
     rng: int | np.random.Generator | None = None,
 ) -> OptimizeResult:
     """Search a box for the point of least cost.
@@ -41,7 +51,13 @@ def minimize(
         A (lower, upper) pair for each variable, or a `scipy.optimize.Bounds`. A `problem` brings
         its own. No point outside them is evaluated.
     method
-        A name from `methods()`. A bare name, such as "epc", means the repaired reading.
+        A name from `methods()`. A bare name, such as "epc", means the repaired reading. Or a
+        generator function of your own (docs/extending.md).
+    args
+        Further arguments, for `fun(x, *args)`.
+    x0
+        A first guess, within the bounds. It is the first point evaluated, and takes the place of
+        one member of the first population.
     max_evals, max_iter
         The run ends at whichever limit comes first. With neither, it gets 2000 evaluations per
         variable. Scoring the first population counts as evaluations, but not as an iteration.
@@ -54,6 +70,17 @@ def minimize(
     integrality, steps
         For each variable, whether it takes only whole numbers; or the step of which it takes only
         whole multiples, with 0 for a continuous one. Every point evaluated is on this grid.
+    callback
+        Called after each iteration with an `OptimizeResult` of the best `x`, its `fun`, `nfev` and
+        `nit`. It stops the run by returning True or raising `StopIteration`; as in SciPy, `success`
+        is then false. One that takes `(x, convergence)` gets the share of the budget used.
+    vectorized
+        Whether `fun` and any `NonlinearConstraint` take many points at once, as (dim, points).
+    workers
+        The number of processes among which a slow `fun` is shared; -1 gives one per core. Or a
+        map-like function, such as a pool's `map`. The result is the same however many there are.
+    progress
+        Whether a run that lasts over two seconds shows a progress bar.
     rng
         A seed or a NumPy generator. The same seed gives the same result.
 
@@ -71,61 +98,75 @@ def minimize(
     --------
     >>> result = minimize(lambda x: (x[0] - 1) ** 2 + (x[1] + 2) ** 2, [(-5, 5), (-5, 5)], rng=0)
     >>> result.x.round(4), result.nfev, result.method
-    (array([ 1., -2.]), 4000, 'epc:repaired')
+    (array([ 1., -2.]), 4000, 'huddle')
     """
+    return _optimize(1, **locals())
+
+
+def maximize(
+    fun: Callable[..., Any], bounds: Any = None, method: Chosen = "huddle", **arguments: Any
+) -> OptimizeResult:
+    """Search a box for the point of greatest value. The arguments are those of `minimize`.
+
+    The result and the callback see values of the function itself. A point whose value is NaN or
+    −inf never wins.
+
+    Examples
+    --------
+    >>> result = maximize(lambda x: 3 - (x[0] - 1) ** 2, [(-5, 5)], rng=0)
+    >>> result.x.round(4), round(result.fun, 8)
+    (array([1.]), 3.0)
+    """
+    for name in arguments:
+        one_of("argument", name, minimize.__kwdefaults__ or {})
+    return _optimize(-1, fun, bounds, method, **(minimize.__kwdefaults__ or {}) | arguments)
+
+
+def _optimize(sign: int, fun: Any, bounds: Any, method: Chosen, **given: Any) -> OptimizeResult:
     if not callable(fun):
         raise TypeError(f"fun must be a function or a penguinlib.problem(...), not {fun!r}.")
-    if not isinstance(options, Mapping | None):
-        raise TypeError(f"options must be a dict of settings by name, not {options!r}.")
-    settings = dict(options or {})
-    if population is not None:
-        settings["population"] = population
-    chosen = resolve(method, settings)
+    chosen = chosen_method(method, given["population"], given["options"])
     if bounds is None and isinstance(fun, Problem):
         bounds = fun.bounds
     bounds = box(bounds)
     if isinstance(fun, Problem) and len(bounds) != fun.dim:
         raise ValueError(f"bounds has {len(bounds)} pairs, but {fun.name} has {fun.dim} variables.")
+    args, workers, vectorized = given["args"], given["workers"], given["vectorized"]
+    call = Call(fun, tuple(args) if isinstance(args, tuple | list) else (args,))
+    if call.args and isinstance(fun, Problem):
+        raise TypeError(f"{fun.name} takes no args.")
+    flag("vectorized", vectorized)
+    if vectorized and workers != 1:  # As in SciPy
+        warnings.warn("workers overrides vectorized: fun gets one point at a time.", stacklevel=3)
+        vectorized = False
+    if not callable(workers):
+        workers = map if worker_count(workers) == 1 else in_processes(worker_count(workers))
 
+    bar = Progress(None, "eval", shown=given["progress"], delay=QUIET_SECONDS)
+    ours = (
+        all_at_once(call, bar.update) if vectorized else point_by_point(call, workers, bar.update)
+    )
     loop = Loop(
-        fun if isinstance(fun, Problem) else point_by_point(fun),
+        fun if isinstance(fun, Problem) else ours,
         bounds,
-        max_evals=max_evals,
-        max_iter=max_iter,
-        constraints=from_scipy(() if constraints is None else constraints, len(bounds)),
-        steps=combined_steps(len(bounds), steps, integrality),
+        max_evals=given["max_evals"],
+        max_iter=given["max_iter"],
+        constraints=from_scipy(given["constraints"], len(bounds), vectorized),
+        steps=combined_steps(len(bounds), given["steps"], given["integrality"]),
+        x0=first_guess(given["x0"], bounds),
+        sign=sign,
     )
+    watch = None if given["callback"] is None else watcher(given["callback"], loop, chosen.name)
+
+    def after_iteration() -> bool:
+        bar.update(int(loop.task.nfev[0]) - bar.done)  # A `Problem` does not report to the bar.
+        return watch is not None and watch()
+
+    bar.total, loop.task.callback = loop.task.max_evals, after_iteration
     try:
-        loop.run(chosen.algorithm, np.random.default_rng(rng))
-        success, message = _ending(loop)
+        with bar:
+            loop.run(chosen.algorithm, np.random.default_rng(given["rng"]))
     except KeyboardInterrupt:
-        success, message = False, "The run was interrupted; this is the best point so far."
-
-    nfev, best = loop.history()
-    result = OptimizeResult(
-        x=loop.x[0],
-        fun=float(loop.fun[0]),
-        nfev=int(loop.task.nfev[0]),
-        nit=loop.task.iteration,
-        success=success,
-        message=message,
-        method=chosen.name,
-        history=pd.DataFrame({"nfev": nfev[:, 0], "best": best[:, 0]}).rename_axis("iteration"),
-    )
-    if loop.constraints and result.nfev:
-        worst = np.fmin(loop.constraint_values(loop.x), np.inf).max()
-        result.maxcv = result.constr_violation = max(0.0, float(worst))
-    return result
-
-
-def _ending(loop: Loop) -> tuple[bool, str]:
-    if loop.fun[0] == np.inf:
-        return False, "The objective returned NaN or +inf at every point that was tried."
-    if loop.violation[0] > 0:
-        total = f"{loop.violation[0]:.3g}"
-        return False, f"No feasible point was found. This one violates least, by {total} in all."
-    if loop.task.stalled:
-        return True, "The method had no new point to try."
-    if loop.task.nfev[0] == loop.task.max_evals:
-        return True, "The budget of evaluations was used."
-    return True, "The last iteration was completed."
+        message = "The run was interrupted; this is the best point so far."
+        return outcome(loop, chosen.name, (False, message))
+    return outcome(loop, chosen.name)

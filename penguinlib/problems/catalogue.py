@@ -1,7 +1,7 @@
 """Test functions by name, with their usual domains and the places of their minima."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -28,6 +28,21 @@ class Definition:
     noisy: bool = False
     constraints: Formula | None = None
     steps: Sequence[float] | None = None
+
+
+def rotated(name: str, definition: Definition, dim: int, seed: int) -> Definition:
+    """The function turned about its minimum, by a rotation that is drawn evenly from `seed`."""
+    if name in _BOX_BOUND:
+        raise ValueError(f"{name} cannot be rotated: its minimum depends on the box.")
+    centre = definition.locate(np.tile([-1e6, 1e6], (dim, 1)))
+    q, r = np.linalg.qr(np.random.default_rng(seed).standard_normal((dim, dim)))
+    turn = q * np.sign(np.diag(r))
+    turn[:, 0] *= np.sign(np.linalg.det(turn))  # Not a reflection
+
+    def formula(x: Array) -> Array:  # Not matmul, whose rounding depends on the size of the batch
+        return definition.formula(centre + np.einsum("ij,...j->...i", turn, x - centre))
+
+    return replace(definition, formula=formula, locate=at(*centre), fixed=False)
 
 
 def _known_near(formula: Formula, side: tuple[float, float], *place: float) -> Definition:
@@ -59,8 +74,21 @@ def _vessel(printed: bool) -> Definition:
     )
 
 
+_BOX_BOUND = {
+    "michalewicz",
+    "schwefel226",
+    "schwefel",
+    "cross_in_tray",
+    "eggholder",
+    "holder_table",
+}
+_BOX_BOUND |= {"langermann", "shubert", "six_hump", "pressure_vessel", "pressure_vessel_printed"}
 _ORIGIN = at(rest=0)
-_MICHALEWICZ = separable(scalable.michalewicz_term, lambda i, largest: 1 / (16 * i * largest))
+_MICHALEWICZ = separable(
+    scalable.michalewicz_term,
+    lambda i, largest: 1 / (16 * i * largest),
+    scalable.michalewicz_window,
+)
 _SCHWEFEL = separable(scalable.schwefel_term, lambda i, largest: 0.25)
 
 CATALOGUE = {

@@ -37,16 +37,20 @@ def near(formula: Formula, *place: float) -> Locator:
 
 
 def separable(
-    term: Callable[[Array, int], Array], spacing: Callable[[int, float], float]
+    term: Callable[[Array, int], Array],
+    spacing: Callable[[int, float], float],
+    narrowed: Callable[[int, float, float], tuple[float, float]] = lambda i, *ends: ends,
 ) -> Locator:
     """The function is a sum of `term(x_i, i)`, so each variable is found by itself.
 
-    A grid of `spacing(i, largest |x_i|)` must put several points in each valley.
+    A grid of `spacing(i, largest |x_i|)` must put several points in each valley. `narrowed` may
+    give a part of a variable's range that is sure to hold its minimum.
     """
 
     def locate(box: Array) -> Array:
         argmin = np.full(len(box), np.nan)
-        for i, (lower, upper) in enumerate(box, start=1):
+        for i, ends in enumerate(box, start=1):
+            lower, upper = narrowed(i, *ends)
             count = 3 + (upper - lower) / spacing(i, max(1, abs(lower), abs(upper)))
             if count > 1e7:
                 return np.full(len(box), np.nan)

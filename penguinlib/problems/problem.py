@@ -1,5 +1,6 @@
 """A test function in a box."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -8,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array, box, number, one_of, whole
-from .catalogue import CATALOGUE, Definition
-from .minima import Formula
+from .._memory import require
+from . import bbob
+from .catalogue import CATALOGUE, Definition, rotated
+from .minima import Formula, at
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +81,41 @@ class Problem:
             costs = costs + np.random.default_rng(rng).random(len(rows))
         return costs.reshape(points.shape[:-1])[()]
 
+    def in_runs(self, rows: Array, runs: Callable[[], Array], rng: Any) -> Array:
+        """The costs of `rows`, for the evaluating loop. `runs()` says which run asks for each."""
+        return self(rows, rng)
+
     def __repr__(self) -> str:
         return f"<{self.name} in {self.dim} dimensions>"
 
 
-def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float = 0.0) -> Problem:
+@dataclass(frozen=True, eq=False, repr=False)
+class BbobSuite(Problem):
+    """A problem that is another BBOB function in each run: see `bbob.Suite`."""
+
+    _suite: bbob.Suite
+
+    def in_runs(self, rows: Array, runs: Callable[[], Array], rng: Any) -> Array:
+        return self._suite(rows, runs)
+
+
+def bbob_suite(dim: int, first: int) -> Problem:
+    """The 24 BBOB functions, less their minima, from the instance `first` on. Give it 24·k runs."""
+    one = bbob.Instance(1, first, dim)
+    definition = Definition(lambda x: one(x) - one.minimum, bbob.DOMAIN, at(*one.argmin))
+    name, bounds = f"bbob from instance {first}", np.tile(bbob.DOMAIN, (dim, 1))
+    return BbobSuite("bbob", name, bounds, definition, np.zeros(dim), bbob.Suite(dim, first))
+
+
+def problem(
+    name: str,
+    dim: int | None = None,
+    bounds: Any = None,
+    shift: float = 0.0,
+    *,
+    rotation: int | None = None,
+    instance: int | None = None,
+) -> Problem:
     """A test function by name.
 
     Parameters
@@ -97,6 +130,10 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
         the function's usual domain.
     shift
         Gives f(x − shift·range) in the same box, which moves the minimum by that share of it.
+    rotation
+        Turns the function about its minimum. Each whole number gives another random rotation.
+    instance
+        For "bbob1" to "bbob24": which of the suite's moved and turned copies. By default, 1.
 
     Examples
     --------
@@ -106,7 +143,11 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
     >>> sphere([[2, 2, 2], [2, 2, 5]])
     array([0., 9.])
     """
-    definition = CATALOGUE[one_of("problem", name, CATALOGUE)]
+    is_bbob = one_of("problem", name, [*CATALOGUE, *bbob.NAMES]) in bbob.NAMES
+    if instance is not None and not is_bbob:
+        raise ValueError(f"Only the BBOB functions have instances, and {name} is not one.")
+    # A BBOB function is made below, once its dimension is known.
+    definition = Definition(np.sum, bbob.DOMAIN, at(), 2) if is_bbob else CATALOGUE[name]
     shift = number("shift", shift, -1, 1)
     if bounds is None:
         pairs = box(definition.domain)
@@ -116,6 +157,7 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
     if dim is None:
         dim = len(pairs) if len(pairs) > 1 else max(2, definition.least_dim)
     dim = whole(f"dim, for {name},", dim, definition.least_dim)
+    require(8 * dim + (4 * dim**2 if is_bbob or rotation is not None else 0), f"{dim:,} variables")
     if bounds is not None and len(pairs) not in (1, dim):
         raise ValueError(f"bounds has {len(pairs)} pairs, but dim is {dim}.")
 
@@ -123,6 +165,14 @@ def problem(name: str, dim: int | None = None, bounds: Any = None, shift: float 
         raise ValueError(f"{name} has {definition.least_dim} variables, and cannot be shifted.")
 
     label = name
+    if is_bbob:
+        instance = whole("instance", 1 if instance is None else instance, 1)
+        function = bbob.Instance(bbob.NAMES.index(name) + 1, instance, dim)
+        definition = Definition(function, bbob.DOMAIN, at(*function.argmin), 2)
+        label += f" instance {instance}"
+    if rotation is not None:
+        definition = rotated(name, definition, dim, whole("rotation", rotation, 0))
+        label += f" in rotation {rotation:g}"
     if bounds is not None:
         shown = pairs[:1] if np.all(pairs == pairs[0]) else pairs
         label += " in " + "×".join(f"[{lower:.10g}, {upper:.10g}]" for lower, upper in shown)

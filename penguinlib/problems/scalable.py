@@ -47,6 +47,12 @@ def michalewicz_term(x: Array, i: Array | int) -> Array:
     return -np.sin(x) * fourth * np.square(np.square(fourth))  # Far quicker than a 20th power.
 
 
+def michalewicz_window(i: int, lower: float, upper: float) -> tuple[float, float]:
+    """Within [0, π] the valleys are deepest about π/2, where they lie about π/i apart."""
+    window = np.pi / 2 - 2 * np.pi / i, np.pi / 2 + 2 * np.pi / i
+    return window if 0 <= lower <= window[0] and window[1] <= upper <= np.pi else (lower, upper)
+
+
 def michalewicz(x: Array) -> Array:  # Eq. 29
     return np.sum(michalewicz_term(x, _counting(x)), axis=-1)
 

@@ -1,9 +1,13 @@
 """The experiments of the EPC paper (Harifi et al., 2019), and ours that go with them."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import pandas as pd
+
 from ..algorithms.catalogue import method
+from ..experiments.results import Results
 from ..problems import Problem, problem
 from ..spirals import Logarithmic
 from .experiment import Experiment, Saved
@@ -21,7 +25,9 @@ def problems(dim: int = 5, **changes: Any) -> list[Problem]:
     return [problem(name, dim, **changes) for name in table("epc", 2).index]
 
 
-TABLE_2 = Experiment(RIVALS + READINGS, problems(), runs=30, population=20, max_iter=100)
+TABLE_2 = Experiment(
+    RIVALS + READINGS, problems(), runs=30, population=20, max_iter=100, name="epc-table-2"
+)
 
 # Every method gets what EPC spends in 100 iterations.
 LONG_CONTEST = Saved(
@@ -47,6 +53,47 @@ for _column in table("epc", 4).columns:
         problems=[problem("sphere", _dim, WIDE_BOX)],
         name=f"epc-collapsed-{_size}x{_dim}",
     )
+
+# One run to a cell. Each of EPC's at 1000/1000 evaluates fifty million points of 1000 variables.
+TABLE_5, TABLE_10, ONE_ITERATION = {}, {}, {}
+for _column in table("epc", 5).columns:
+    _size, _dim = map(int, _column.split("/"))
+    TABLE_5[_column] = _large = Saved(
+        READINGS if _size == 100 else READINGS[1:],
+        problems(_dim),
+        runs=1,
+        population=_size,
+        max_iter=100,
+        name=f"epc-table-5-{_size}x{_dim}",
+        partial=_size == 1000,
+    )
+    _whole = replace(_large, partial=False)
+    if _size == _dim:
+        TABLE_10[_column] = replace(
+            _whole, methods=["pso", "de"], name=f"epc-table-10-{_size}x{_dim}"
+        )
+    if _large.partial:
+        ONE_ITERATION[_column] = replace(_whole, max_iter=1, name=f"epc-iteration-{_size}x{_dim}")
+
+
+def published_large_costs() -> pd.DataFrame:
+    """What Tables 8 and 9 rank: a row for each size and function, with PSO, DE and EPC."""
+    five, ten = table("epc", 5), table("epc", 10)
+    sizes = {
+        size: pd.DataFrame({"PSO": ten[f"PSO {size}"], "DE": ten[f"DE {size}"], "EPC": five[size]})
+        for size in TABLE_10
+    }
+    return pd.concat(sizes)
+
+
+def large_costs(found: Iterable[Results]) -> pd.DataFrame:
+    """The same from our runs, with the repaired reading, for the rows that have all three."""
+    costs: dict[str, dict[tuple[str, str], float]] = {"pso": {}, "de": {}, "epc:repaired": {}}
+    for cell in (cell for results in found for cell in results.cells if cell.method in costs):
+        size = f"{cell.problem.dim}/{cell.problem.dim}"
+        costs[cell.method][size, cell.problem.function] = cell.best.mean()
+    return pd.DataFrame(costs).dropna().rename(columns=COLUMNS)
+
 
 # What the paper leaves open. The printed reading's choice comes first.
 _choices: dict[str, list[Any]] = {
@@ -75,3 +122,4 @@ SEARCH = Search(
 )
 
 SAVED = [LONG_CONTEST, *TABLE_4.values(), *TABLE_4_COLLAPSED.values(), *SEARCH.saved.values()]
+SAVED += [*TABLE_5.values(), *TABLE_10.values(), *ONE_ITERATION.values()]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..algorithms.catalogue import Method, method
 from ..problems import Problem, problem
-from .experiment import Saved
+from .experiment import Experiment, Saved, median_by_iteration
 from .printed import table
 
 # The papers give no dimensions. These, and the domains that are not the usual ones, are those of
@@ -12,14 +12,14 @@ from .printed import table
 _DOMAINS = {"ackley": (-32, 32), "bukin": (-15, 5)}
 
 
-def problems(paper: str, shift: float = 0.0) -> list[Problem]:
+def problems(paper: str) -> list[Problem]:
     """The functions of Table 3 in "mepo" or "epowiv": in ten dimensions where there is a choice."""
-    return [sized(name, shift) for name in table(paper, 3).index]
+    return [sized(name) for name in table(paper, 3).index]
 
 
-def sized(name: str, shift: float = 0.0) -> Problem:
+def sized(name: str) -> Problem:
     """One function as both papers' programs run it."""
-    return problem(name, None if problem(name).fixed else 10, _DOMAINS.get(name), shift)
+    return problem(name, None if problem(name).fixed else 10, _DOMAINS.get(name))
 
 
 def readings(algorithms: list[str], *kinds: str) -> list[str]:
@@ -44,7 +44,11 @@ KINDS = ("printed", "released", "repaired")
 # One experiment per reading, each with the papers' 100 penguins and 100 iterations.
 MEPO_TABLE_3 = {
     kind: Saved(
-        readings(FIRST, kind), problems("mepo"), max_iter=100, name=f"mepo-{kind}", curves=True
+        readings(FIRST, kind),
+        problems("mepo"),
+        max_iter=100,
+        name=f"mepo-{kind}",
+        curve=median_by_iteration,
     )
     for kind in KINDS
 }
@@ -68,6 +72,13 @@ THRESHOLD_SWEEP = Saved(
 
 HIGH_THRESHOLD = Saved(
     [method("mepo:released", threshold=0.9)], problems("mepo"), max_iter=100, name="mepo-high"
+)
+
+VESSEL = Experiment(
+    readings(["epowiv"], *KINDS),
+    [problem("pressure_vessel_printed"), problem("pressure_vessel")],
+    max_evals=20_000,
+    name="epowiv-vessel",
 )
 
 SAVED = [*MEPO_TABLE_3.values(), THRESHOLD_SWEEP, HIGH_THRESHOLD, *EPOWIV_TABLE_3.values()]

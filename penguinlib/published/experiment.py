@@ -1,23 +1,33 @@
 """The settings of an experiment, and its stored results if it is too long to run live."""
 
-from collections.abc import Sequence
+import hashlib
+import os
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..algorithms.catalogue import Method, resolve
 from ..experiments.compare import compare
+from ..experiments.describe import describe
+from ..experiments.folder import KEY, Folder
 from ..experiments.results import Cell, Results
+from ..experiments.sheets import read_sheet, write_sheet
 from ..problems import Problem
 
 RESULTS = Path(__file__).parent / "results"
+CACHE = "PENGUINLIB_CACHE"  # This variable may name a folder that keeps every experiment's results.
 
 
 @dataclass(frozen=True)
 class Experiment:
-    """The arguments of a call to `compare`. Vary one with `dataclasses.replace`."""
+    """The arguments of a call to `compare`. Vary one with `dataclasses.replace`.
+
+    `name` is what `penguinlib reproduce` calls it. `curve` sums up a cell's history for curves.csv.
+    """
 
     methods: Sequence[str | Method]
     problems: Sequence[Problem]
@@ -26,86 +36,87 @@ class Experiment:
     max_iter: int | None = None
     max_evals: int | None = None
     seed: int = 0
+    name: str = field(default="", kw_only=True)
+    curve: Callable[[Cell], pd.Series] | None = field(default=None, kw_only=True)
 
-    def run(self, *, workers: int = -1, progress: bool = True) -> Results:
+    def run(self, *, workers: int = -1, out: Path | None = None, **options: Any) -> Results:
         """Run it, by default on every core. Ctrl-C stops the caller too, so no table has holes."""
+        if out is None and os.environ.get(CACHE):
+            described = describe([self._settings(), self._methods()], depth=9)
+            out = Path(os.environ[CACHE], hashlib.sha256(described.encode()).hexdigest()[:16])
         results = compare(
-            self.methods,
-            self.problems,
-            runs=self.runs,
-            population=self.population,
-            max_iter=self.max_iter,
-            max_evals=self.max_evals,
-            seed=self.seed,
-            workers=workers,
-            progress=progress,
+            self._methods(), self.problems, **self._settings(), workers=workers, out=out, **options
         )
         if results.interrupted:
             raise KeyboardInterrupt
         return results
 
+    def write_curves(self, results: Results, out: Path) -> None:
+        """Add to curves.csv a row for each cell that has its history."""
+        cells = [cell for cell in results.cells if not np.isnan(cell.x).all()]
+        if self.curve is None or not cells:
+            return
+        keys = pd.DataFrame([(c.method, c.problem.name, c.problem.dim) for c in cells], columns=KEY)
+        curves = pd.DataFrame([self.curve(cell) for cell in cells]).map(lambda v: float(f"{v:.6g}"))
+        rows, file = keys.join(curves.rename(columns=str)), out / "curves.csv"
+        rows = pd.concat([rows, read_sheet(file)]) if file.exists() else rows
+        write_sheet(file, rows.drop_duplicates(KEY).sort_values(KEY))
+
+    def _settings(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("runs", "max_evals", "max_iter", "seed")}
+
+    def _methods(self) -> list[Method]:
+        size = {} if self.population is None else {"population": self.population}
+        return [resolve(method, size) for method in self.methods]
+
 
 @dataclass(frozen=True)
 class Saved(Experiment):
-    """An experiment whose results ship with the library, in a file called `name`.
+    """An experiment whose results ship with the library. If it is `partial`, not all cells do."""
 
-    If it is `timed`, each cell's processor time is stored too. With `curves`, so is its median
-    progress, in a second file.
-    """
-
-    name: str = field(kw_only=True)
-    timed: bool = field(default=False, kw_only=True)
-    curves: bool = field(default=False, kw_only=True)
+    partial: bool = field(default=False, kw_only=True)
 
     @property
     def path(self) -> Path:
-        return RESULTS / f"{self.name}.csv"
-
-    def save(self, workers: int = -1) -> None:
-        """Run the experiment and store its results."""
-        results = self.run(workers=workers)
-        frame = results.frame
-        if self.timed:
-            frame["seconds"] = np.repeat([round(c.seconds, 4) for c in results.cells], self.runs)
-        _write(frame, self.path)
-        if self.curves:
-            medians = [np.median(cell.history, axis=1) for cell in results.cells]
-            _write(pd.DataFrame(medians), self.path.with_suffix(".curves.csv"))
-
-    def medians(self) -> Results:
-        """The stored curves, as results with one run per cell: the median at each iteration."""
-        curves = pd.read_csv(self.path.with_suffix(".curves.csv")).to_numpy()[..., None]
-        cells = zip(self.load().cells, curves, strict=True)
-        unknown = np.full(curves.shape[1:], np.nan)
-        return Results(tuple(replace(cell, history=curve, nfev=unknown) for cell, curve in cells))
+        return RESULTS / self.name
 
     def load(self) -> Results:
         """The stored results. They have each run's final cost, but not its history or its point."""
-        stored = pd.read_csv(self.path)
-        rows = stored.groupby(["method", "problem", "dim"]).indices
-        nfev, best = stored["nfev"].to_numpy(), stored["best"].to_numpy()
-        cells = []
-        for name in (resolve(method, {}).name for method in self.methods):
-            for problem in self.problems:
-                runs = rows[name, problem.name, problem.dim]
-                unknown = np.full((len(runs), problem.dim), np.nan)
-                seconds = stored.at[runs[0], "seconds"] if self.timed else np.nan
-                cells.append(
-                    Cell(name, problem, nfev[None, runs], best[None, runs], unknown, seconds)
-                )
+        methods = self._methods()
+        folder = Folder(self.path, self._settings(), methods)
+        found = [folder.load(m.name, problem) for m in methods for problem in self.problems]
+        cells = tuple(cell for cell in found if cell is not None)
+        if len(cells) < len(found) and not self.partial:
+            raise ValueError(f"{self.name} lacks {len(found) - len(cells)} cells. {self._remedy}")
+        return Results(cells)
+
+    def curves(self) -> pd.DataFrame:
+        """The stored curves, a row for each cell."""
+        curves = read_sheet(self.path / "curves.csv").set_index(KEY)
+        return curves.set_axis(curves.columns.astype(float), axis="columns")
+
+    def medians(self) -> Results:
+        """Stored `median_by_iteration` curves, as results with one run per cell."""
+        curves, cells = self.curves(), []
+        for cell in self.load().cells:
+            curve = curves.loc[cell.method, cell.problem.name, cell.problem.dim].to_numpy()[:, None]
+            cells.append(replace(cell, history=curve, nfev=np.full(curve.shape, np.nan)))
         return Results(tuple(cells))
 
-    def check(self, method: str, problem: str) -> None:
+    def check(self, method: str, problem: str, atol: float = 1e-12) -> None:
         """Run one cell again, and raise an error unless it gives the stored costs."""
         stored = self.load()[method, problem]
         chosen = [m for m in self.methods if resolve(m, {}).name == method]
         alone = replace(self, methods=chosen, problems=[stored.problem])
         again = alone.run(workers=1, progress=False).cells[0]
-        stale = f"{self.name} is out of date: run `python -m penguinlib.published {self.name}`."
-        np.testing.assert_allclose(again.best, stored.best, rtol=1e-4, atol=1e-12, err_msg=stale)
+        stale = f"{self.name} is out of date. {self._remedy}"
+        np.testing.assert_allclose(again.best, stored.best, rtol=1e-4, atol=atol, err_msg=stale)
+
+    @property
+    def _remedy(self) -> str:
+        return 'See "Saved results" in docs/development.md.'
 
 
-def _write(frame: pd.DataFrame, path: Path) -> None:
-    partial = path.with_suffix(".partial")  # An interruption leaves the old file whole.
-    frame.to_csv(partial, index=False, float_format="%.10g", lineterminator="\n")
-    partial.replace(path)
+def median_by_iteration(cell: Cell) -> pd.Series:
+    """The median run's best cost after each iteration."""
+    return pd.Series(np.median(cell.history, axis=1))

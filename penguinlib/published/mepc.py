@@ -17,7 +17,7 @@ COLUMNS = {
     name: name.partition(":")[0].upper() for name in RIVALS + epc.READINGS + PRINTED + REPAIRED
 }
 
-CONTEST = replace(epc.TABLE_2, methods=list(COLUMNS))
+CONTEST = replace(epc.TABLE_2, methods=list(COLUMNS), name="mepc-tables")
 
 # Sections 6.2 and 7: the percentage of functions on which each spiral is said to beat each rival
 CLAIMED_WINS = pd.DataFrame(

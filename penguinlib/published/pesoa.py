@@ -31,7 +31,6 @@ TABLE_3 = Saved(
     runs=10,
     max_evals=100_000,
     name="pesoa-table-3",
-    timed=True,
 )
 
 FIVE = [problem(name, 10) for name in ("ackley", "sphere", "rastrigin", "rosenbrock", "griewank")]
@@ -48,7 +47,6 @@ SWEEPS = {
         runs=10,
         max_iter=20,
         name=f"pesoa-sweep-{varied}",
-        timed=True,
     )
     for varied, sizes in SIZES.items()
 }

@@ -13,6 +13,7 @@ from ..experiments.results import Results
 from .printed import figures, rounding
 
 VERDICTS = ("reproduced", "near", "ours better", "ours worse", "impossible")
+COLUMNS = ["function", "method", "column", "published", "ours", "verdict"]
 SOLVED = 1e-8  # Errors below this all count as zero.
 RESAMPLES = 10_000
 
@@ -111,6 +112,4 @@ def judge(
         rows.append((function, cell.method, column, figure, ours, said))
     if not rows:
         raise ValueError("columns names none of the methods in these results.")
-    return pd.DataFrame(
-        rows, columns=["function", "method", "column", "published", "ours", "verdict"]
-    )
+    return pd.DataFrame(rows, columns=COLUMNS)

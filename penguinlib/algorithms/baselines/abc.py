@@ -27,6 +27,9 @@ class BeeColony:
         if self.limit is not None:
             whole("limit", self.limit, 1)
 
+    def footprint(self, dim: int) -> int:
+        return self.population * (7 * dim + self.population // 8)
+
     def search(self, task: Task, rng: Generator) -> Search:
         count = self.population // 2
         start = task.sample(rng, count)

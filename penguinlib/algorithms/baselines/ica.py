@@ -39,6 +39,9 @@ class ImperialistCompetition:
         number("revolution", self.revolution, 0, 1)
         number("colony_weight", self.colony_weight, 0, 1)
 
+    def footprint(self, dim: int) -> int:
+        return self.population * (14 * dim + int(3 * self.imperialists * self.population))
+
     def search(self, task: Task, rng: Generator) -> Search:
         size = self.population
         count = max(2, int(self.imperialists * size))

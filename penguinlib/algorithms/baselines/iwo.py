@@ -35,6 +35,9 @@ class InvasiveWeed:
         for name in ("first_spread", "last_spread", "modulation"):
             number(name, getattr(self, name), 0)
 
+    def footprint(self, dim: int) -> int:
+        return 6 * (self.capacity or self.population) * (self.max_seeds + 1) * (dim + 1)
+
     def search(self, task: Task, rng: Generator) -> Search:
         start = task.sample(rng, self.population)
         weeds = Scored(start, (yield start))

@@ -1,0 +1,41 @@
+"""One iteration of EPC on Sphere, as the colony and the dimension grow"""
+
+import json
+import subprocess
+import sys
+
+from .timing import heading, met, row
+
+# A fresh process for each size, so that its peak memory is its own.
+JOB = """
+import json, sys, psutil, penguinlib as pl
+method, size, dim, iterations = sys.argv[1], *map(int, sys.argv[2:])
+cell = pl.compare(
+    method, pl.problem("sphere", dim), runs=1, population=size, max_iter=iterations, progress=False
+).cells[0]
+if sys.platform == "win32":
+    peak = psutil.Process().memory_info().peak_wset
+else:
+    import resource
+    peak = resource.getrusage(0).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(json.dumps([cell.seconds / iterations, peak]))
+"""
+SIZES = [(20, 5, 100), (200, 50, 5), (100, 100, 5), (1000, 100, 1), (100, 1000, 1), (1000, 1000, 1)]
+
+
+def main() -> None:
+    heading("Method", "N/d", "Seconds", "ns ÷ (pairs × d)", "Peak MB", "Target")
+    for method in ("epc:repaired", "epc:printed"):
+        unit = {}
+        for size, dim, iterations in SIZES:
+            command = [sys.executable, "-c", JOB, method, *map(str, (size, dim, iterations))]
+            seconds, peak = json.loads(subprocess.check_output(command))
+            unit[size, dim] = each = 1e9 * seconds / (size * (size - 1) / 2 * dim)
+            targets = []
+            if tenth := unit.get((size // 10, dim // 10)):
+                targets.append(met(each <= tenth, "no more ns than at a tenth of the size"))
+            if size == dim == 1000:
+                targets.append(met(peak < 1e9, "under 1 GB"))
+            row(
+                f"`{method}`", f"{size}/{dim}", seconds, each, round(peak / 1e6), "; ".join(targets)
+            )

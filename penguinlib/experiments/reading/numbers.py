@@ -1,0 +1,73 @@
+"""Figures as papers print them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+MISSING = {"", "-", "--", "---", "n/a", "na", "n.a.", "nan", "#n/a", "none", "null"}
+
+_PLAIN = str.maketrans("−–—‐‑‒’٫", "------'.", "\u200b\u200e\u200f\u2060\xad")
+_RAISED = re.compile(r"[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_NUMBER = r"[-+]?(?:[.,]?\d+(?:[.,]\d+|[ ']\d{3})*[.,]?(?:e[-+]?\d+)?|inf)"
+_FIGURE = re.compile(
+    rf"(?P<mean>{_NUMBER})(?: ?±(?P<after>{_NUMBER})| ?\(±?(?P<inside>{_NUMBER})\))?"
+    r"(?: ?[*†‡]+| ?\(?[+≈=-]\)?(?<=[ (].)| ?\([+≈=-]\))?"  # Marks of significance
+)
+
+
+def tidy(cell: Any) -> str:
+    """A cell's text, without stray or invisible spaces."""
+    text = "" if cell is None else unicodedata.normalize("NFC", str(cell))
+    return " ".join(re.sub("[\u200b\u200e\u200f\u2060]", "", text).split())
+
+
+def parts(text: str) -> tuple[str, str | None] | None:
+    """The figure in `text` and any deviation beside it, with their marks as written; or None."""
+    text = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_PLAIN).lower()
+    text = re.sub(r"^(?:'|=?\"(?=.*\"$))|\"$", "", text.strip("*$ "))  # A spreadsheet's guards
+    text = re.sub(r"\+/?-|\\pm", "±", text).replace("∞", "inf").replace("infinity", "inf")
+    # 1.2 × 10^-3, or 1.2 × 10-3 once the exponent has dropped to the line; then 10^-3 alone
+    power = r"10 ?(?:\^ ?\{?|\*\*|(?=[-+]))([-+]? ?\d+)\}?"
+    text = re.sub(rf"(?<=\d) ?(?:[×x*·⋅]|\\times) ?{power}", r"e\1", text)
+    text = re.sub(r"(?<![\d.,])10\^\{?([-+]?\d+)\}?", r"1e\1", text)
+    text = re.sub(r"(?<=\d) ?[ed] ?([-+]?) ?(?=\d)", r"e\1", text)
+    text = re.sub(r"(?<=[(±]) | (?=\))|(?<=^[-+]) ", "", text)
+    match = _FIGURE.fullmatch(text)
+    return (match["mean"], match["after"] or match["inside"]) if match else None
+
+
+def is_missing(text: str) -> bool:
+    """Whether a cell says that it has no value."""
+    return text.translate(_PLAIN).lower() in MISSING
+
+
+def plain(number: str, decimal: str) -> str | None:
+    """`number` as Python writes it, if it makes sense with this decimal mark."""
+    mark, group = re.escape(decimal), "[, ']" if decimal == "." else "[. ']"
+    whole = rf"(?:\d*|[1-9]\d{{0,2}}(?:{group}\d{{3}})+(?!.*e))"
+    if not re.fullmatch(rf"[-+]?(?:{whole}(?:{mark}\d*(?: \d{{3}})*)?(?:e[-+]?\d+)?|inf)", number):
+        return None
+    return re.sub(group, "", number).replace(decimal, ".")
+
+
+def decimal_mark(numbers: Iterable[tuple[str, str]], usual: str | None) -> str:
+    """The one mark with which all `numbers`, given as (place, text), make sense.
+
+    1,234 and 1.234 make sense with either. Where nothing else decides, the `usual` mark is taken.
+    """
+    proof: dict[str, str] = {}
+    doubtful = None
+    for place, number in numbers:
+        point, comma = plain(number, "."), plain(number, ",")
+        if (point is None) != (comma is None):
+            proof.setdefault("." if point else ",", f"{number} ({place})")
+        elif point and comma and Decimal(point) != Decimal(comma):
+            doubtful = doubtful or f"{number} ({place}) may be {point} or {comma}"
+            usual = usual if "," not in number else None
+    if len(proof) == 2:
+        raise ValueError(f"it mixes decimal marks, as in {proof['.']} and {proof[',']}. Use one.")
+    if not proof and doubtful and usual is None:
+        raise ValueError(f"{doubtful}. Say which, with decimal='.' or decimal=','.")
+    return next(iter(proof), usual or ".")

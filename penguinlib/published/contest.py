@@ -1,0 +1,81 @@
+"""The course's own contest (notebook 6). Every run gets 2000 evaluations per variable."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..algorithms.catalogue import method, methods
+from ..experiments.results import Results
+from ..experiments.targets import reached, reached_by_budget
+from ..problems.bbob import FUNCTIONS
+from ..problems.problem import bbob_suite, problem
+from .experiment import Saved
+from .yardstick import SCIPY_DE
+
+REPAIRED = [name for name in methods() if name.endswith(":repaired")]
+YARDSTICKS = ["random", SCIPY_DE, "cmaes"]
+SOLVED = 1e-8  # Smaller errors count as this.
+
+# Each has its minimum at the origin, in the middle of its box.
+CENTRED = ["sphere", "bent_cigar", "ackley", "griewank", "rastrigin"]
+DISGUISES = {"plain": {}, "shifted": {"shift": 0.1}, "rotated": {"rotation": 0}}
+CENTRE = Saved(
+    methods(),
+    [problem(name, 5, **change) for change in DISGUISES.values() for name in CENTRED],  # type: ignore[arg-type]
+    runs=10,
+    name="contest-centre",
+)
+
+# `huddle` was tuned on instances 1 to 6, and is reported on these.
+FIRST_INSTANCE = 101
+_FEWER = [name for name in REPAIRED if name != "epoiv:repaired"]  # That is mepo:repaired again.
+BBOB = {
+    dim: Saved(
+        field,
+        [bbob_suite(dim, FIRST_INSTANCE)],
+        runs=instances * FUNCTIONS,
+        name=f"contest-bbob-{dim}",
+        curve=reached_by_budget,
+    )
+    for dim, instances, field in [
+        (5, 5, [*methods(), SCIPY_DE]),
+        (20, 3, [*_FEWER, "de", "pso", "abc", *YARDSTICKS, "huddle"]),
+    ]
+}
+
+_PARTS = {
+    "a straight line for the spiral": {"spiral": None},
+    "no step towards a partner": {"reach": 0},
+    "no information vector": {"mixing": 0},
+    "no restart of the colony": {"restarts": False},
+    "the cloud alone": {"stint": 0},
+    "the walk alone": {"learning": False},
+    "the walk alone, straight": {"learning": False, "spiral": None},
+}
+_VARIANTS = ["huddle", *(replace(method("huddle", **v), name=k) for k, v in _PARTS.items())]
+ABLATION = {
+    dim: replace(
+        BBOB[dim], methods=_VARIANTS, runs=runs, name=f"contest-ablation-{dim}", curve=None
+    )
+    for dim, runs in [(5, 10 * FUNCTIONS), (20, 3 * FUNCTIONS)]
+}
+
+SAVED = [CENTRE, *BBOB.values(), *ABLATION.values()]
+
+
+def typical_errors(results: Results) -> dict[str, pd.DataFrame]:
+    """For each disguise, each method's error on each function: the geometric mean of its runs."""
+    errors: dict[str, list[float]] = {}
+    for cell in results.cells:
+        errors.setdefault(cell.method, []).append(np.exp(np.log(cell.errors.clip(SOLVED)).mean()))
+    table = pd.DataFrame(errors, pd.MultiIndex.from_product([DISGUISES, CENTRED]))
+    return {disguise: table.loc[disguise] for disguise in DISGUISES}
+
+
+def shares(results: Results) -> pd.DataFrame:
+    """The share of targets that each method reached, with a row for each instance and function."""
+    table = pd.DataFrame({cell.method: reached(cell.best) for cell in results.cells})
+    instance, function = np.divmod(table.index, FUNCTIONS)
+    index = [FIRST_INSTANCE + instance, function + 1]
+    return table.set_axis(pd.MultiIndex.from_arrays(index, names=["instance", "function"]))
