@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import friedmanchisquare
+from scipy.stats import friedmanchisquare, mannwhitneyu
 
 import penguinlib as pl
 
@@ -39,3 +39,11 @@ def test_full_agreement_and_full_ties():
 def test_a_gap_is_named(gap):
     with pytest.raises(ValueError, match="Row 'booth', column 'de'"):
         pl.stats.friedman(pd.DataFrame({"ga": [1, 2], "de": [3, gap]}, index=["ackley", "booth"]))
+
+
+def test_the_effect_size_is_mann_whitneys_u_over_its_greatest_value():
+    ours, theirs = np.random.default_rng(0).integers(9, size=(2, 25))
+    u = mannwhitneyu(theirs, ours[:20]).statistic
+    assert pl.stats.effect_size(ours[:20], theirs) == pytest.approx(u / 500)
+    with pytest.raises(ValueError, match="others must be"):
+        pl.stats.effect_size([1], [np.nan])

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy  # scipy.stats is loaded on first use, which saves a second at every start.
 
 from .._checks import number
 
-__all__ = ["Friedman", "Nemenyi", "friedman", "nemenyi"]
+__all__ = ["Friedman", "Nemenyi", "effect_size", "friedman", "nemenyi"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ def friedman(table: Any) -> Friedman:
     chi2 = float((k - 1) * between / total) if total else 0.0
     room = n * (k - 1) - chi2  # None is left when every problem ranks the methods alike.
     f = (n - 1) * chi2 / room if room > 1e-9 else np.inf
-    p, f_p = stats.chi2.sf(chi2, k - 1), stats.f.sf(f, k - 1, (k - 1) * (n - 1))
+    p, f_p = scipy.stats.chi2.sf(chi2, k - 1), scipy.stats.f.sf(f, k - 1, (k - 1) * (n - 1))
     return Friedman(ranks.mean(), chi2, float(p), f, float(f_p))
 
 
@@ -60,10 +60,28 @@ def nemenyi(table: Any, alpha: float = 0.05) -> Nemenyi:
     ranks = _ranks(table)
     n, k = ranks.shape
     mean = ranks.mean()
-    spread, unit = stats.studentized_range(k, np.inf), np.sqrt(k * (k + 1) / (12 * n))
+    spread, unit = scipy.stats.studentized_range(k, np.inf), np.sqrt(k * (k + 1) / (12 * n))
     gaps = np.abs(np.subtract.outer(mean.to_numpy(), mean.to_numpy()))
     p = pd.DataFrame(spread.sf(gaps / unit), index=mean.index, columns=mean.index)
     return Nemenyi(mean, float(spread.isf(alpha) * unit), p)
+
+
+def effect_size(costs: Any, others: Any) -> float:
+    """The chance that one of `costs` is lower than one of `others`, with a tie counting half.
+
+    This is the A of Vargha and Delaney (2000): 0.5 means no difference, and 1 that all are lower.
+
+    >>> effect_size([1, 2, 3], [2, 4]) == 4.5 / 6
+    True
+    """
+    ours, theirs = np.asarray(costs, dtype=float), np.asarray(others, dtype=float)
+    for name, sample in (("costs", ours), ("others", theirs)):
+        if sample.ndim != 1 or not sample.size or np.isnan(sample).any():
+            raise ValueError(
+                f"{name} must be a list of numbers, at least one and none of them NaN."
+            )
+    below = sum(np.searchsorted(np.sort(ours), theirs, side).sum() for side in ("left", "right"))
+    return float(below / (2 * ours.size * theirs.size))
 
 
 def _ranks(table: Any) -> pd.DataFrame:

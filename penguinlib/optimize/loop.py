@@ -72,6 +72,7 @@ class Loop:
         self.violation = np.full(runs, np.inf if self.constraints else 0.0)
         self._history: dict[int, tuple[Array, Array, Array]] = {}
         self._run = np.arange(runs)
+        self._room = self.task.max_evals or np.inf  # No run has fewer evaluations left than this.
 
     def require_memory(self, algorithm: Algorithm) -> None:
         """Refuse an algorithm whose arrays cannot fit."""
@@ -110,7 +111,7 @@ class Loop:
     def tell(self, values: Array) -> None:
         """Take the objective's values at `asked`, and get the next points."""
         told, task = self.record(values), self.task
-        if task.max_evals and task.nfev.min() >= task.max_evals:
+        if self._room <= 0 and task.nfev.min() == task.max_evals:
             self.asked = None
             self._search.close()
             task.end_iteration()
@@ -152,7 +153,8 @@ class Loop:
             points, wanted = request if isinstance(request, Masked) else (request, None)
             self._points = points = self._admissible(points)
             runs, count = points.shape[:2]
-            if task.max_evals and task.nfev.max() + count > task.max_evals:
+            self._room -= count
+            if self._room < 0 and task.max_evals and task.nfev.max() + count > task.max_evals:
                 wanted = np.ones((runs, count), dtype=bool) if wanted is None else wanted
                 wanted = wanted & (task.nfev[:, None] + wanted.cumsum(axis=1) <= task.max_evals)
             self._index = np.arange(runs * count) if wanted is None else np.flatnonzero(wanted)
@@ -177,7 +179,7 @@ class Loop:
                 f"({task.runs}, any, {task.dim}), but it yielded the shape {shape}."
             )
         points = task.clip(np.asarray(points, dtype=float))
-        if np.isnan(points.min()):
+        if np.count_nonzero(np.isnan(points)):
             raise FloatingPointError("The method proposed a point with a NaN coordinate.")
         return self.grid.snap(points) if self.grid else points
 
@@ -211,11 +213,15 @@ class Loop:
 
         cheapest = costs.argmin(axis=1)
         cost = costs[self._run, cheapest]
+        x, better = self.x, cost < to_beat
+        if np.count_nonzero(better):
+            x = np.where(better[:, None], points[self._run, cheapest], x)
+        fun, nfev = np.minimum(cost, to_beat), task.nfev + spent
         self.x, self.fun, self.violation, task.nfev = (
-            np.where((cost < to_beat)[:, None], points[self._run, cheapest], self.x),
-            np.minimum(cost, to_beat),
+            x,
+            fun,
             least,
-            task.nfev + spent,
-        )
+            nfev,
+        )  # Ctrl-C cannot part them.
         self._history[task.iteration] = task.nfev, self.fun, self.violation
         return told

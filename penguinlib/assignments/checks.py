@@ -1,0 +1,86 @@
+"""Checks that accept any correct form of an answer, and say what is wrong with another."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+from ..experiments.results import Results
+from ..problems import Problem
+
+
+def value(formula: Any, **at: float) -> float:
+    """A sympy formula's value, with its symbols given by name."""
+    import sympy as sp
+
+    formula = sp.sympify(formula)
+    assert isinstance(formula, sp.Expr), f"Give one sympy expression, not {formula!r}."
+    assert not formula.has(sp.Integral), "Work the integral out: the formula still holds one."
+    left = sorted({str(symbol) for symbol in formula.free_symbols} - set(at))
+    assert not left, f"The formula still holds {', '.join(left)}. Put your own numbers in."
+    found = complex(formula.subs({s: at[str(s)] for s in formula.free_symbols}).doit().evalf())
+    assert abs(found.imag) < 1e-9, f"The formula is no real number at {at}."
+    return found.real
+
+
+def close(found: Any, expected: Any, message: str, tolerance: float = 1e-6) -> None:
+    """Fail with `message` unless the two have one shape and nearly the same numbers."""
+    assert found is not None, "Your function returned None. Is its `return` missing?"
+    found, expected = np.asarray(found, dtype=float), np.asarray(expected, dtype=float)
+    assert found.shape == expected.shape, (
+        f"The shape should be {expected.shape}, not {found.shape}."
+    )
+    agree = np.allclose(found, expected, rtol=tolerance, atol=1e-9)
+    assert agree, f"{message} Expected {expected}, and got {found}."
+
+
+def same_formula(
+    formula: Any, expected: Callable[..., float], **ranges: tuple[float, float]
+) -> None:
+    """Fail unless a formula agrees with a function, at random points within `ranges`."""
+    rng = np.random.default_rng(0)
+    for _ in range(6):
+        at = {name: float(rng.uniform(*ends)) for name, ends in ranges.items()}
+        close(value(formula, **at), expected(**at), f"The formula is wrong at {at}.", 1e-5)
+
+
+@contextmanager
+def own_work() -> Iterator[None]:
+    """Fail if the code inside calls penguinlib, under whatever name."""
+    called = []
+
+    def watch(frame: FrameType, event: str, _: Any) -> None:
+        module = frame.f_globals.get("__name__", "")
+        if event == "call" and module.startswith("penguinlib.") and module != __name__:
+            called.append(f"{module}.{frame.f_code.co_name}")
+
+    before = sys.getprofile()
+    sys.setprofile(watch)
+    try:
+        yield
+    finally:
+        sys.setprofile(before)
+    assert not called, f"Write this operator yourself, with NumPy and SciPy: it calls {called[0]}."
+
+
+def check_design(
+    results: Any, methods: Sequence[str], problems: Sequence[Problem], runs: int, budget: int
+) -> None:
+    """Fail unless `results` come from this experiment. The seed and the order are free."""
+    assert isinstance(results, Results), "results must be what pl.compare returns."
+    for method in methods:
+        for problem in problems:
+            cells = [c for c in results.cells if c.method == method and _alike(c.problem, problem)]
+            assert cells, f"There are no runs of {method} on {problem}."
+            assert len(cells[0].best) == runs, f"Make {runs} runs, not {len(cells[0].best)}."
+            assert cells[0].nfev.max() == budget, f"Give each run {budget} evaluations."
+
+
+def _alike(one: Problem, other: Problem) -> bool:
+    if not np.array_equal(one.bounds, other.bounds):
+        return False
+    points = np.random.default_rng(0).uniform(*one.bounds.T, (4, one.dim))
+    return np.allclose(one(points), other(points))
