@@ -4,16 +4,19 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11,<3.14
+  - cma>=4.0
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.2
+  - psutil>=5.9.4
   - scipy>=1.15
   - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:
-      - -e .
+      - -e .  # This brings ioh too.

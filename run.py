@@ -1,7 +1,9 @@
-"""Set up the course in a local environment, then open it, test it or refresh it.
+"""Set up the course in a local environment, then open it, test it or build its book.
 
 python run.py [OPTION ...]            open JupyterLab, passing it any options
-python run.py test                    run ruff, mypy, pytest, and nbval on every notebook
+python run.py test                    run ruff, mypy, pytest, nbval and the browser tests
+python run.py docs                    build the book, in build/html
+python run.py bench [PART ...]        measure speed and memory
 python run.py refresh [NOTEBOOK ...]  run notebooks and store their outputs
 """
 
@@ -12,6 +14,7 @@ import hashlib
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -19,22 +22,29 @@ ROOT = Path(__file__).resolve().parent
 ENV = ROOT / ".course-env"
 SUPPORTED = ((3, 11), (3, 12), (3, 13))
 
+EVERYTHING = "course,cluster,teach,book,test"  # JupyterLab alone needs only "course".
+
+PYTEST = ["pytest", "-q", "-rfEs", "-n", "2"]
 CHECKS = [
     ["ruff", "check"],
     ["ruff", "format", "--check"],
     ["mypy"],
-    ["pytest", "-q", "--nbval", "tests", "penguinlib", "notebooks"],
+    # The slowest files first, and each on one worker, since a notebook's cells need one kernel
+    [*PYTEST, "--dist=loadfile", "--no-loadscope-reorder", "--nbval", "--ignore=tests/browser"]
+    + ["notebooks", "tests", "penguinlib"],
+    [*PYTEST, "tests/browser"],
 ]
+BOOK = ["sphinx", "-W", "--keep-going", "-q", "-E", "-c", "docs", "-d", "build/doctrees", "."]
 
 
 def interpreter() -> Path:
     return ENV / "Scripts" / "python.exe" if os.name == "nt" else ENV / "bin" / "python"
 
 
-def call(*command: object) -> int:
+def call(*command: object, **variables: str) -> int:
     """Run a command in the project's folder, as if the environment were activated."""
     path = os.pathsep.join([str(interpreter().parent), os.environ.get("PATH", "")])
-    env = dict(os.environ, PATH=path, JUPYTER_PREFER_ENV_PATH="1", PYTHONUTF8="1")
+    env = dict(os.environ, PATH=path, JUPYTER_PREFER_ENV_PATH="1", PYTHONUTF8="1", **variables)
     process = subprocess.Popen([str(part) for part in command], cwd=ROOT, env=env)
     while True:
         try:
@@ -50,24 +60,26 @@ def fingerprint() -> str:
     return hashlib.sha256(b"\0".join(parts)).hexdigest()
 
 
-def set_up() -> None:
+def set_up(extras: str) -> None:
     """Make the environment, unless a finished and current one is there.
 
     The stamp is written last. Without it the environment is built from nothing, since pip would
     take a half-installed package for a whole one.
     """
     stamp = ENV / "complete"
-    if interpreter().exists() and stamp.exists() and stamp.read_text() == fingerprint():
+    stamped = stamp.read_text() if interpreter().exists() and stamp.exists() else ""
+    if stamped in (f"{fingerprint()} {extras}", f"{fingerprint()} {EVERYTHING}"):
         return
-    if Path(sys.prefix).resolve() == ENV:
+    rebuild = not stamped.startswith(fingerprint())
+    if rebuild and Path(sys.prefix).resolve() == ENV:
         sys.exit(f"{ENV.name} must be rebuilt. Deactivate it, then run this command again.")
     print(f"Installing the course into {ENV.name}. This takes a few minutes, once.", flush=True)
     stamp.unlink(missing_ok=True)
-    if call(sys.executable, "-m", "venv", "--clear", ENV):
+    if rebuild and call(sys.executable, "-m", "venv", "--clear", ENV):
         sys.exit("Could not make an environment. On Debian or Ubuntu, install python3-venv.")
-    if call(interpreter(), "-m", "pip", "install", "-c", "constraints.txt", "-e", ".[course,test]"):
+    if call(interpreter(), "-m", "pip", "install", "-c", "constraints.txt", "-e", f".[{extras}]"):
         sys.exit("The installation did not finish. Run the same command to start it again.")
-    stamp.write_text(fingerprint())
+    stamp.write_text(f"{fingerprint()} {extras}")
 
 
 def commands(arguments: list[str]) -> list[list[str]]:
@@ -78,6 +90,10 @@ def commands(arguments: list[str]) -> list[list[str]]:
         sys.exit(0)
     if first == "test" and not rest:
         return CHECKS
+    if first == "docs" and not rest:
+        return [[*BOOK, "build/html"]]
+    if first == "bench":
+        return [["benchmarks", *rest]]
     if first == "refresh":
         return [["tools.refresh", *(str(Path(name).resolve()) for name in rest)]]
     if first and not first.startswith("-"):
@@ -92,12 +108,18 @@ def main(arguments: list[str]) -> int:
     chosen = commands(arguments)
     if sys.version_info[:2] not in SUPPORTED:
         sys.exit(f"The course needs Python 3.11 to 3.13, and this is {sys.version.split()[0]}.")
-    set_up()
-    for command in chosen:
-        print("+", *command, flush=True)
-        status = call(interpreter(), "-m", *command)
-        if status:
-            return status
+    set_up("course" if chosen[0][0] == "jupyterlab" else EVERYTHING)
+    with tempfile.TemporaryDirectory() as cache:
+        # The browser reuses the experiments that nbval has just run. Two workers take a core each.
+        limits = {"OPENBLAS_NUM_THREADS": "1", "LOKY_MAX_CPU_COUNT": "1"}
+        variables = dict(limits, PENGUINLIB_CACHE=cache) if chosen is CHECKS else {}
+        for command in chosen:
+            print("+", *command, flush=True)
+            status = call(interpreter(), "-m", *command, **variables)
+            if status:
+                return status
+    if arguments == ["docs"]:
+        print("Open", ROOT / "build" / "html" / "index.html")
     return 0
 
 

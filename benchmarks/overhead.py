@@ -26,7 +26,7 @@ def main() -> None:
     limit = 1e6 * seconds / theirs.nfev
 
     heading("Method", "30 runs of Rastrigin", "One run, plain Python", "Its cost", "Target")
-    alone = [partial(problem, points), lambda: [plain(x) for x in points]]
+    alone: list[Any] = [partial(problem, points), lambda: [plain(x) for x in points]]
     row("The objective alone", *(1e6 * quickest(job)[0] / len(points) for job in alone), "", "")
     row("SciPy's DE", "", limit, theirs.fun, "")
     for name in ["huddle", "de", "pso", *(name for name in pl.methods() if ":" in name)]:

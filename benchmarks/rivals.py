@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -26,7 +27,7 @@ def mealpy(method: str) -> list[float]:
     return json.loads(subprocess.check_output(command, cwd=ENV.parent))
 
 
-PEERS = {
+PEERS: dict[str, tuple[Callable[[str], list[float]], float]] = {
     "NiaPy": (partial(peers.measure, peers.niapy), 50),
     "mealpy": (mealpy, 50),
     "SciPy's DE, vectorised": (partial(peers.measure, peers.scipy), 12),

@@ -24,7 +24,7 @@ def results_of(
             workers = -1
         kind = "generator" if ordered else "generator_unordered"
         # As partials: joblib would leave plain arguments on one worker, and lose them with it.
-        calls = (delayed(partial(*job))() for job in jobs)
+        calls = (delayed(partial(function, *rest))() for function, *rest in jobs)
         results = Parallel(workers, return_as=kind, batch_size=1)(calls)
         try:
             for result in results:  # noqa: UP028 (`yield from` would close it, with a warning)

@@ -166,3 +166,8 @@ def test_a_users_steps_must_keep_to_the_problems_grid():
     assert pl.minimize(vessel, steps=[0.25, 0, 0, 0], max_evals=300, rng=0).x[0] % 0.25 == 0
     with pytest.raises(ValueError, match="steps of 0.0625, and 0.1 is no multiple"):
         pl.minimize(vessel, steps=[0.1, 0, 0, 0])
+
+
+def test_the_default_method_solves_the_vessel_in_most_runs():
+    cell = pl.compare("huddle", pl.problem("pressure_vessel"), runs=20).cells[0]
+    assert np.mean(cell.errors < 1) >= 0.8

@@ -13,6 +13,12 @@ EXPLORERS = [display.epc.attractiveness, display.epc.spiral_step, display.epc.mo
 EXPLORERS += [display.mepc.three_spirals, display.mepc.cloud]
 EXPLORERS += [display.pesoa.dives, display.pesoa.groups, display.vessel.designer]
 EXPLORERS += [display.epo.schedules, display.epo.landings, display.epo.threshold, display.epo.drag]
+EXPLORERS += [
+    display.start.blindfold,
+    display.contest.valley,
+    display.contest.turns,
+    display.own.tuning,
+]
 
 
 @pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)

@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from tools import refresh
+from tools import excerpts, refresh
 
 PATHS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 
@@ -37,8 +37,17 @@ def test_a_notebook_is_stored_run_clean_and_small(path):
     # nbval does not compare a cell that was never run.
     assert all(c.execution_count for c in notebook.cells if c.cell_type == "code")
     assert not refresh.faults(notebook)
-    assert len(solutions(path)) >= 5
+    assert len(solutions(path)) >= (2 if path == PATHS[0] else 5)
     assert path.stat().st_size < 2_000_000
+
+
+@pytest.mark.parametrize("k", range(len(PATHS)))
+def test_a_notebook_links_to_its_neighbours_and_the_docs_quote_it_as_it_is(k):
+    notebook = nbformat.read(PATHS[k], 4)
+    for neighbour in PATHS[max(0, k - 1) : k] + PATHS[k + 1 : k + 2]:
+        assert f"]({neighbour.name})" in notebook.cells[-1].source
+    for file, content in excerpts.copies(notebook).items():
+        assert file.read_bytes() == content, f"{file.name} is out of date: refresh the notebook."
 
 
 def test_refresh_stores_outputs_the_same_way_twice_and_keeps_a_failing_notebook(tmp_path):

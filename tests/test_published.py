@@ -6,8 +6,8 @@ import pytest
 import penguinlib as pl
 from penguinlib.algorithms.noise import NOISES
 from penguinlib.published import epc, verdict
-from penguinlib.published.printed import TABLES
 from penguinlib.published.experiment import RESULTS
+from penguinlib.published.printed import TABLES
 from penguinlib.published.reports import REPORTS, SAVED
 
 AROUND_ONE = np.linspace(0.9, 1.1, 30)

@@ -57,7 +57,8 @@ def workbook(path, **sheets):
         CLEAN.replace("\nackley", "\n,(mean),(mean)\nackley"),
         CLEAN.replace("1500.25", '"1,500.25"'),
         "PSO,function,Müller\n-4.56,ackley,0.0012\n3.1,sum squares,1500.25\n",
-        "|function|PSO|Müller|\n|---|--:|--:|\n|ackley|-4.56|0.0012|\n|sum squares|**3.1**|1500.25|",
+        "|function|PSO|Müller|\n|---|--:|--:|\n"
+        "|ackley|-4.56|0.0012|\n|sum squares|**3.1**|1500.25|",
         "function PSO Müller\nackley − 4.56 1.2 × 10−3\nsum squares 3.1 (± 0.2) 1500.25 ± 3",
     ],
 )

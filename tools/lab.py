@@ -67,8 +67,10 @@ class Lab:
         session = f"{NOTEBOOK}.sessionContext"
         self.page.wait_for_function(f"{session}.kernelDisplayStatus == 'idle'")
         self.page.evaluate(
-            "() => { window.ran = false; "
-            "jupyterapp.commands.execute('notebook:run-all-cells').finally(() => window.ran = true) }"
+            """() => {
+                window.ran = false;
+                jupyterapp.commands.execute('notebook:run-all-cells').then(() => window.ran = true);
+            }"""
         )
         self.page.wait_for_function("window.ran", timeout=600_000, polling=500)
         cells = self.page.evaluate(f"{NOTEBOOK}.model.toJSON().cells")
@@ -79,12 +81,12 @@ class Lab:
         return self.find(".widget-vbox:has(img.widget-image)")
 
     def move(self, explorer: Any, back: bool = False) -> float:
-        """Move the last slider, or else a menu, and return the seconds until a new picture shows."""
+        """Move the last slider, or else a menu, and return the seconds until the new picture."""
         explorer.scroll_into_view_if_needed()
         explorer.locator("img.widget-image").evaluate(
             """image => {
                 window.drawn = null;
-                image.addEventListener('load', () => window.drawn = performance.now(), {once: true});
+                image.onload = () => window.drawn = performance.now();
                 for (const kind of ['keydown', 'change'])
                     addEventListener(kind, () => window.moved = performance.now(), {capture: true});
             }"""

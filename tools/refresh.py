@@ -1,6 +1,5 @@
 """Run notebooks and store their outputs, with nothing that is tied to one run or machine."""
 
-import base64
 import sys
 import time
 from pathlib import Path
@@ -11,6 +10,8 @@ from nbclient.exceptions import CellExecutionError
 
 from penguinlib._files import write_whole
 from penguinlib._progress import WIDGET
+
+from . import excerpts
 
 ROOT = Path(__file__).resolve().parents[1]
 METADATA = {
@@ -55,10 +56,8 @@ def refresh(path: Path) -> None:
     if found := faults(notebook):
         sys.exit("\n".join([*found, f"{path.name} is unchanged."]))
     write_whole(path, nbformat.writes(notebook) + "\n")
-    for cell in notebook.cells:
-        if "readme-picture" in cell.metadata.get("tags", []):
-            png = base64.b64decode(cell.outputs[0].data["image/png"])
-            (ROOT / "docs" / "colony.png").write_bytes(png)
+    for file, content in excerpts.copies(notebook).items():
+        write_whole(file, content)
     print(f"{path.name} ran in {time.monotonic() - started:.0f} s", flush=True)
 
 

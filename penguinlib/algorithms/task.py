@@ -89,6 +89,7 @@ class Task(Box):
 
     max_evals: int | None
     max_iter: int | None
+    constrained: bool = False
     watch: Callable[[dict[str, Any]], None] | None = None
     callback: Callable[[], bool] | None = None
     iteration: int = field(default=0, init=False)

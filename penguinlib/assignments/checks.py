@@ -82,5 +82,5 @@ def check_design(
 def _alike(one: Problem, other: Problem) -> bool:
     if not np.array_equal(one.bounds, other.bounds):
         return False
-    points = np.random.default_rng(0).uniform(*one.bounds.T, (4, one.dim))
+    points = np.random.default_rng(0).uniform(one.bounds[:, 0], one.bounds[:, 1], (4, one.dim))
     return np.allclose(one(points), other(points))

@@ -77,8 +77,8 @@ def open_lab(given: argparse.Namespace) -> int:
     needed = ("jupyterlab", "ipywidgets", "matplotlib", "sympy")
     if missing := [name for name in needed if importlib.util.find_spec(name) is None]:
         raise ImportError(
-            f"The notebooks need {', '.join(missing)}. Install penguinlib again with [course] after "
-            "its name or path, as in: pip install '.[course]'"
+            f"The notebooks need {', '.join(missing)}. Install penguinlib again with [course] "
+            "after its name or path, as in: pip install '.[course]'"
         )
     hand_out(given)
     command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{FIRST}"]

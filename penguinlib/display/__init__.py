@@ -1,14 +1,15 @@
 """Pictures, tables and explorers for notebooks. Only this package needs matplotlib or ipywidgets.
 
-What suits any experiment is here; what illustrates one paper is in the module named after it.
+What suits any experiment is here; what illustrates one notebook has a module of its own.
 """
 
-from . import epc, epo, mepc, pesoa, vessel
+from . import contest, epc, epo, mepc, own, pesoa, start, vessel
 from .plots import convergence, error_panels, growth, landscapes, ranks
 from .tables import show, tally, verdicts
 from .watching import record
 
 __all__ = [
+    "contest",
     "convergence",
     "epc",
     "epo",
@@ -16,10 +17,12 @@ __all__ = [
     "growth",
     "landscapes",
     "mepc",
+    "own",
     "pesoa",
     "ranks",
     "record",
     "show",
+    "start",
     "tally",
     "verdicts",
     "vessel",

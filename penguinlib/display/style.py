@@ -38,6 +38,9 @@ COLOURS = {
     "cs": "#117733",
     "ba": "#CC6677",
     "random": "#888888",
+    "scipy-de": "#882255",
+    "cmaes": "#44AA99",
+    "huddle": "#EE3377",
 }
 
 

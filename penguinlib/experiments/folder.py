@@ -38,6 +38,7 @@ class Folder:
 
     def __init__(self, path: Path, settings: dict[str, Any], methods: Sequence[Method]) -> None:
         self.path, self.runs = path, settings["runs"]
+        self._record: dict[str, Any]
         self._record = {"format": FORMAT, "settings": settings, "methods": {}, "versions": []}
         described = {method.name: describe(method.algorithm) for method in methods}
         if (path / "settings.json").exists():

@@ -64,6 +64,7 @@ class Loop:
             runs,
             max_evals=None if max_evals is None else whole("max_evals", max_evals, 1),
             max_iter=None if max_iter is None else whole("max_iter", max_iter, 0),
+            constrained=bool(self.constraints),
             x0=x0,
         )
         self.asked: Array | None = None

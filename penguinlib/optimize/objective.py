@@ -79,7 +79,7 @@ def as_cost(value: Any, wanted: str = "The objective must return one real number
     if hasattr(value, "__array__"):
         array = np.ma.asarray(value)
         if array.size == 1 and array.dtype.kind in "biuf":
-            return float(array.astype(float).filled(np.nan).item())
+            return float(np.ma.filled(array.astype(float), np.nan).item())
     raise TypeError(f"{wanted}, but it returned {_came(value)}.")
 
 
@@ -91,7 +91,7 @@ def as_costs(values: Any, count: int, wanted: str) -> Array:
         array = np.ma.empty(0)
     if array.size != count or np.squeeze(array).ndim > 1 or array.dtype.kind not in "biuf":
         raise TypeError(wanted.format(count=count, came=_came(values)))
-    return array.astype(float).filled(np.nan).reshape(count)
+    return np.ma.filled(array.astype(float), np.nan).reshape(count)
 
 
 _VECTORIZED = (

@@ -1,6 +1,7 @@
 """The course's own contest (notebook 6). Every run gets 2000 evaluations per variable."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,15 +15,15 @@ from .experiment import Saved
 from .yardstick import SCIPY_DE
 
 REPAIRED = [name for name in methods() if name.endswith(":repaired")]
-YARDSTICKS = ["random", SCIPY_DE, "cmaes"]
+YARDSTICKS: list[Any] = ["random", SCIPY_DE, "cmaes"]
 SOLVED = 1e-8  # Smaller errors count as this.
 
 # Each has its minimum at the origin, in the middle of its box.
 CENTRED = ["sphere", "bent_cigar", "ackley", "griewank", "rastrigin"]
-DISGUISES = {"plain": {}, "shifted": {"shift": 0.1}, "rotated": {"rotation": 0}}
+DISGUISES: dict[str, Any] = {"plain": {}, "shifted": {"shift": 0.1}, "rotated": {"rotation": 0}}
 CENTRE = Saved(
     methods(),
-    [problem(name, 5, **change) for change in DISGUISES.values() for name in CENTRED],  # type: ignore[arg-type]
+    [problem(name, 5, **change) for change in DISGUISES.values() for name in CENTRED],
     runs=10,
     name="contest-centre",
 )
@@ -30,21 +31,22 @@ CENTRE = Saved(
 # `huddle` was tuned on instances 1 to 6, and is reported on these.
 FIRST_INSTANCE = 101
 _FEWER = [name for name in REPAIRED if name != "epoiv:repaired"]  # That is mepo:repaired again.
+_FIELDS: dict[int, list[Any]] = {
+    5: [*methods(), SCIPY_DE],
+    20: [*_FEWER, "de", "pso", "abc", *YARDSTICKS, "huddle"],
+}
 BBOB = {
     dim: Saved(
-        field,
+        _FIELDS[dim],
         [bbob_suite(dim, FIRST_INSTANCE)],
         runs=instances * FUNCTIONS,
         name=f"contest-bbob-{dim}",
         curve=reached_by_budget,
     )
-    for dim, instances, field in [
-        (5, 5, [*methods(), SCIPY_DE]),
-        (20, 3, [*_FEWER, "de", "pso", "abc", *YARDSTICKS, "huddle"]),
-    ]
+    for dim, instances in [(5, 5), (20, 3)]
 }
 
-_PARTS = {
+_PARTS: dict[str, Any] = {
     "a straight line for the spiral": {"spiral": None},
     "no step towards a partner": {"reach": 0},
     "no information vector": {"mixing": 0},
@@ -53,7 +55,10 @@ _PARTS = {
     "the walk alone": {"learning": False},
     "the walk alone, straight": {"learning": False, "spiral": None},
 }
-_VARIANTS = ["huddle", *(replace(method("huddle", **v), name=k) for k, v in _PARTS.items())]
+_VARIANTS: list[Any] = [
+    "huddle",
+    *(replace(method("huddle", **v), name=k) for k, v in _PARTS.items()),
+]
 ABLATION = {
     dim: replace(
         BBOB[dim], methods=_VARIANTS, runs=runs, name=f"contest-ablation-{dim}", curve=None

@@ -1,6 +1,6 @@
 """The colony's walk, and the rule by which it takes turns with the cloud."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -27,15 +27,19 @@ class Huddle:
 
     The cloud is a small CMA-ES, and runs until it has collapsed or stops improving. Without
     `learning` there is none. The first stint is a third as long as the others.
+
+    By default there are 4 + 10·d^0.4 penguins, `mixing` is 0.6, and there is a cloud. Constraints
+    often leave only a thin, bent region, where those two waste their trials. So with constraints
+    the default is twice the penguins, and the walk alone.
     """
 
     population: int | None = None
     spiral: Spiral | None = field(default_factory=Logarithmic)
     warmest: float = 0.25
     reach: float = 1.5
-    mixing: float = 0.6
+    mixing: float | None = None
     restarts: bool = True
-    learning: bool = True
+    learning: bool | None = None
     stint: int = 150
 
     def __post_init__(self) -> None:
@@ -45,20 +49,28 @@ class Huddle:
             raise TypeError(f"spiral must be one of penguinlib.spirals or None: {self.spiral!r}.")
         number("warmest", self.warmest, 0, 1)
         number("reach", self.reach, 0)
-        number("mixing", self.mixing, 0, 1)
+        if self.mixing is not None:
+            number("mixing", self.mixing, 0, 1)
         flag("restarts", self.restarts)
-        flag("learning", self.learning)
+        if self.learning is not None:
+            flag("learning", self.learning)
         whole("stint", self.stint, 0)
 
-    def size(self, dim: int) -> int:
-        """The number of penguins: by default 23 in five variables, and 37 in twenty."""
-        return self.population or round(4 + 10 * dim**0.4)
-
     def footprint(self, dim: int) -> int:
-        return 20 * self.size(dim) * dim + 6 * self.learning * dim**2
+        return 20 * self._size(dim) * dim + 6 * (self.learning is not False) * dim**2
 
     def search(self, task: Task, rng: Generator) -> Search:
-        size, unit = self.size(task.dim), task.unit_box()
+        free = not task.constrained
+        mixing = 0.6 * free if self.mixing is None else self.mixing
+        learning = free if self.learning is None else self.learning
+        settled = replace(self, mixing=mixing, learning=learning)
+        return settled._take_turns(task, rng, self._size(task.dim, 1 if free else 2))
+
+    def _size(self, dim: int, times: int = 1) -> int:
+        return self.population or times * round(4 + 10 * dim**0.4)
+
+    def _take_turns(self, task: Task, rng: Generator, size: int) -> Search:
+        unit = task.unit_box()
         start = unit.sample(rng, size)
         colony = Scored(start, (yield task.from_unit(start))).fittest(size)
         cloud = Cloud(task.runs if self.learning else 0, size, task.dim)

@@ -42,10 +42,11 @@ def table_in(rows: list[Row], left_out: Callable[[str], None]) -> tuple[list[str
     heading = [tidy(cell) for cell in rows[top][1]]
     last = max(k for k, (_, cells) in enumerate(rows) if k in data or _is_spoilt(cells, full))
 
-    body = []
+    body: list[Row] = []
+    end = _end(rows, data)
     for line, cells in rows[top + 1 : last + 1]:
         name = next(filter(None, map(tidy, cells)))
-        if _filled(cells) == 1 or (body and _SUMMARY.fullmatch(name) and line > _end(rows, data)):
+        if _filled(cells) == 1 or (body and _SUMMARY.fullmatch(name) and line > end):
             left_out(f"line {line} ({name})")
         elif [tidy(cell) for cell in cells] != heading and not _is_units(cells):
             body.append((line, cells))
@@ -77,7 +78,7 @@ def _fitted(heading: list[str], body: list[Row]) -> list[str]:
 def _columns(
     heading: list[str], body: list[Row], left_out: Callable[[str], None]
 ) -> tuple[list[str], list[Row]]:
-    """The rows' names are in the first column, unless only a later one has text. Other text goes."""
+    """The names are in the first column, unless only a later one has text. Other text goes."""
     columns = [[cells[k] for _, cells in body] for k in range(len(heading))]
     used = [k for k, column in enumerate(columns) if heading[k] or _filled(column)]
     words = [k for k in used if _is_words(columns[k])]

@@ -1,0 +1,48 @@
+"""The book: the README, the notebooks with their stored outputs, and the pages in docs."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+project, author, copyright = (
+    "penguinlib",
+    "The penguinlib maintainers",
+    "The penguinlib maintainers",
+)
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
+root_doc = "README"
+include_patterns = ["README.md", "docs/*.md", "docs/papers/*.md", "notebooks/*.ipynb"]
+
+nb_execution_mode = "off"  # nbval holds the stored outputs to the code.
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 2
+default_role = "literal"
+autodoc_member_order, autodoc_typehints = "bysource", "none"
+
+html_theme, html_title = "furo", "penguinlib"
+html_static_path, html_css_files = ["_static"], ["book.css"]
+html_copy_source = False
+
+_MANUAL = ["using", "methods", "problems", "comparing", "saving", "published", "speed", "api"]
+CONTENTS = {
+    "The course": ["notebooks/*", "docs/teaching"],
+    "Errata and readings": [f"docs/papers/{p}" for p in ("epc", "mepc", "pesoa", "mepo", "epowiv")],
+    "The library": [f"docs/{page}" for page in [*_MANUAL, "extending", "development"]],
+}
+
+
+def add_contents(app: Any, name: str, source: list[str]) -> None:
+    if name == root_doc:
+        for caption, pages in CONTENTS.items():
+            lines = ["", "```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", "", *pages]
+            source[0] += "\n".join([*lines, "```", ""])
+
+
+def add_index(app: Any, error: Exception | None) -> None:
+    if error is None:
+        shutil.copy(Path(app.outdir, "README.html"), Path(app.outdir, "index.html"))
+
+
+def setup(app: Any) -> None:
+    app.connect("source-read", add_contents)
+    app.connect("build-finished", add_index)

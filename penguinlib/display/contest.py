@@ -1,0 +1,172 @@
+"""Pictures for notebook 6. With dozens of methods at once, colour shows the kind of reading."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from matplotlib.lines import Line2D
+
+from ..algorithms.catalogue import method
+from ..experiments.stats import nemenyi
+from ..problems import problem
+from .explorer import Explorer, menu, slider
+from .plots import FLOOR, landscape, legend
+from .style import COLD, FAINT, GOLD, GREEN, INK, WARM, Picture, colour, picture
+from .watching import State, record
+
+KINDS = {"printed": (WARM, "v"), "released": (GOLD, "s"), "repaired": (COLD, "o")}
+KINDS |= {"no reading": (INK, "D")}
+LANDSCAPES = {
+    "Rosenbrock": problem("rosenbrock", bounds=(-3, 3)),
+    "Rastrigin, moved": problem("rastrigin", shift=0.2),
+}
+
+
+def _kind(name: str) -> str:
+    return name.partition(":")[2] or "no reading"
+
+
+def by_method(panels: dict[str, pd.Series], line: float | None = None) -> Picture:
+    """A row per method, sorted by the first panel. With a `line`, the scale is logarithmic."""
+    order = next(iter(panels.values())).sort_values(kind="stable").index
+    size = (9, 1.1 + 0.175 * len(order))
+    figure, axes = picture("; ".join(panels), len(panels), size, sharey=True)
+    for ax, (label, values) in zip(axes, panels.items(), strict=True):
+        for y, name in enumerate(order):
+            tint, marker = KINDS[_kind(name)]
+            ax.plot(values[name], y, marker, color=tint, ms=5)
+        if line:
+            ax.set_xscale("log")
+            ax.axvline(1, color=FAINT, zorder=0)
+            ax.axvline(line, color=INK, ls="--", lw=1)
+        ax.grid(axis="y", color="#EEEEEE")
+        ax.set(xlabel=label, ylim=(-0.7, len(order) - 0.3))
+        ax.set_yticks(range(len(order)), order, fontsize=8)
+    marks = [Line2D([], [], ls="", marker=marker, color=tint) for tint, marker in KINDS.values()]
+    legend(figure, marks, list(KINDS))
+    return figure
+
+
+def targets(curves: dict[int, pd.DataFrame]) -> Picture:
+    """The share of targets reached against the budget, in each dimension."""
+    figure, axes = picture("BBOB targets against evaluations", len(curves), (10, 4.6), sharey=True)
+    lines = {}
+    for ax, (dim, table) in zip(axes, curves.items(), strict=True):
+        for (name, *_), curve in table.iterrows():
+            if ":" in name:
+                label = f"{_kind(name)} readings"
+                (lines[label],) = ax.plot(curve, color=KINDS[_kind(name)][0], lw=0.7, alpha=0.6)
+            elif name in ("huddle", "cmaes", "de", "scipy-de", "random"):
+                dashes = "--" if name in ("scipy-de", "random") else "-"
+                (lines[name],) = ax.plot(curve, dashes, color=colour(name), lw=2.2, zorder=3)
+                end = curve.index[-1], curve.iloc[-1]
+                ax.annotate(name, end, (4, 0), textcoords="offset points", va="center", fontsize=9)
+        ax.set(xscale="log", xlabel="evaluations per variable", title=f"{dim} variables")
+        ax.set(xlim=(10, 5500), ylim=(0, 0.9))
+    axes[0].set_ylabel("share of targets reached")
+    kinds = [label for label in lines if "readings" in label]
+    legend(figure, [Line2D([], [], color=lines[label].get_color()) for label in kinds], kinds)
+    return figure
+
+
+def critical_difference(tables: dict[str, pd.DataFrame]) -> Picture:
+    """Demšar's diagram for each table of errors: a bar joins methods that the test cannot part."""
+    figure, axes = picture("critical-difference diagrams", len(tables), (9, 3 * len(tables)), 1)
+    for ax, (heading, table) in zip(axes, tables.items(), strict=True):
+        test = nemenyi(table)
+        ranks, count = test.ranks.sort_values(kind="stable"), table.shape[1]
+        reach = np.searchsorted(ranks, ranks + test.critical_difference) - 1
+        groups = [(k, end) for k, end in enumerate(reach) if end > max([k, *reach[:k]])]
+        for level, (first, last) in enumerate(groups, start=1):
+            span = ranks.iloc[first] - 0.05, ranks.iloc[last] + 0.05
+            ax.plot(span, [0.55 * level] * 2, color=INK, lw=3, zorder=3)
+        for k, (name, rank) in enumerate(ranks.items()):
+            left = k < count / 2
+            y, x = 0.55 * len(groups) + 1 + (k if left else count - 1 - k), 1 if left else count
+            ax.plot([rank, rank, x], [0, y, y], color=KINDS[_kind(name)][0], lw=1)
+            ax.text(x, y, f" {name} ", ha="right" if left else "left", va="center", fontsize=9)
+        ax.set(xlim=(-1.2, count + 2.4), xticks=range(1, count + 1), yticks=[])
+        ax.set_ylim(ax.get_ylim()[1], 0)
+        ax.xaxis.tick_top()
+        ax.spines[:].set_visible(False)
+        ax.plot([1, count], [0, 0], color=INK, lw=1, clip_on=False)
+        gap = test.critical_difference
+        ax.set_title(f"{heading}: mean rank (the critical difference is {gap:.1f})", fontsize=10)
+    return figure
+
+
+def ablation(changes: dict[str, pd.DataFrame]) -> Picture:
+    """For each variant, its `change` in the share of targets, with an interval `low` to `high`."""
+    figure, axes = picture(
+        "huddle, less one part", len(changes), (9, 3.4), sharex=True, sharey=True
+    )
+    for ax, (heading, table) in zip(axes, changes.items(), strict=True):
+        ax.axvline(0, color=FAINT)
+        ax.hlines(table.index, table["low"], table["high"], color=INK)
+        ax.plot(table["change"], table.index, "o", color=INK)
+        ax.set(xlabel="change in the share of targets", title=heading)
+    axes[0].invert_yaxis()
+    return figure
+
+
+def valley() -> Explorer:
+    """Swapping coordinates between points of a narrow valley, as the valley turns."""
+    figure, axes = picture("two ways of combining points in a valley", 2, (9, 4.3), sharey=True)
+    rng = np.random.default_rng(0)
+    radius, turn = np.sqrt(rng.random(40)), rng.uniform(0, 2 * np.pi, 40)
+    disc, rim = radius * np.exp(1j * turn), np.exp(1j * np.linspace(0, 2 * np.pi, 100))
+    one, two, three = rng.integers(40, size=(3, 200))
+
+    def draw(angle: float, narrowness: float) -> None:
+        spin = np.exp(1j * np.radians(angle))
+        parents, wall = ((z.real + 1j * z.imag / narrowness) * spin for z in (disc, rim))
+        children = {
+            "swap a coordinate": parents[one].real + 1j * parents[two].imag,
+            "add half a difference": parents[one] + (parents[two] - parents[three]) / 2,
+        }
+        for ax, (name, z) in zip(axes, children.items(), strict=True):
+            inside = np.hypot((z / spin).real, narrowness * (z / spin).imag) < 1
+            ax.fill(wall.real, wall.imag, color="#E0E0E0")
+            ax.plot(z.real[inside], z.imag[inside], ".", color=COLD)
+            ax.plot(z.real[~inside], z.imag[~inside], "x", color=WARM, ms=4)
+            ax.set(xlim=(-1.3, 1.3), ylim=(-1.15, 1.15), xlabel="$x_1$", aspect="equal")
+            ax.set_title(f"{name}: {inside.mean():.0%} stay in the valley", fontsize=10)
+        axes[0].set_ylabel("$x_2$")
+
+    return Explorer(
+        figure,
+        draw,
+        narrowness=slider("length ÷ width", 8, 1, 20),
+        angle=slider("angle, degrees", 0, 0, 90, 5),
+    )
+
+
+@cache
+def _run(name: str) -> list[State]:
+    return record(method("huddle", stint=30), LANDSCAPES[name], 80)
+
+
+def turns() -> Explorer:
+    """Huddle's trials, iteration by iteration, with short stints so that both turns show."""
+    figure, (land, curve) = picture("the walk and the cloud take turns", 2, (9, 4.2))
+
+    def draw(function: str, iteration: int) -> None:
+        states = _run(function)
+        walking = np.array([state["walking"] for state in states])
+        tint = COLD if walking[iteration] else GREEN
+        landscape(land, LANDSCAPES[function])
+        land.plot(*states[iteration]["points"].T, "o", color=tint, mec="white", mew=0.6)
+        land.set_title(f"trials of the {'walk' if walking[iteration] else 'cloud'}")
+        error = np.maximum([state["best"] for state in states], FLOOR)
+        curve.semilogy(np.where(walking, error, np.nan), color=COLD, label="walk")
+        curve.semilogy(np.where(walking, np.nan, error), "--", color=GREEN, label="cloud")
+        curve.plot(iteration, error[iteration], "o", color=tint)
+        curve.set(xlabel="iteration", ylabel="least error so far")
+        curve.legend(frameon=False, loc="upper right")
+
+    return Explorer(
+        figure,
+        draw,
+        function=menu("function", LANDSCAPES),
+        iteration=slider("iteration", 12, 0, 80),
+    ).playing("iteration")
