@@ -38,7 +38,7 @@ SLIPS = {
         "experiment": ("[0, 1] ** 2", "[0, 1]"),
     },
     "a4_mepo": {
-        "derivation": ("(1 - t) ** m * t ** (d - m)", "t**m * (1 - t) ** (d - m)"),
+        "derivation": ("(1 - tau) ** m * tau ** (d - m)", "tau**m * (1 - tau) ** (d - m)"),
         "operator": ("rng.integers(new.shape[1], size=len(empty))", "0"),
         "experiment": ("max_evals=", "max_iter=2, max_evals="),
     },
@@ -58,7 +58,7 @@ BORROWED = {
     "a3_pesoa": "from penguinlib.algorithms.pesoa import dive as d; "
     "return d(points, leaders[group], oxygen.clip(0, N.cap), u[:, None])",
     "a4_mepo": "from penguinlib.algorithms.epo.operators import information_vector as v; "
-    "x = v(rng, new, old, N.t); one = rng.integers(x.shape[1], size=(len(x), 1)); "
+    "x = v(rng, new, old, N.tau); one = rng.integers(x.shape[1], size=(len(x), 1)); "
     "return np.where((x == old).all(axis=1)[:, None] & (one == range(x.shape[1])), new, x)",
     "a5_epowiv": "from penguinlib.algorithms.epo.operators import weighted_sum as s; "
     "w = np.select([costs < best_cost, costs > best_cost], [N.w, 1 - N.w], 0.5); "

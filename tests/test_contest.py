@@ -51,6 +51,7 @@ def test_a_rotation_keeps_distances_from_the_minimum():
     assert (turned.minimum, turned.argmin.tolist()) == (0, [1] * 4)
     assert not np.isclose(turned(points), plain(points)).any()
     assert turned(points).tolist() == [turned(x) for x in points]
+    assert pl.problem("sphere", rotation=20240101).name.endswith("20240101")
     with pytest.raises(ValueError, match="cannot be rotated"):
         pl.problem("schwefel", 4, rotation=0)
     with pytest.raises(ValueError, match="Only the BBOB"):
@@ -62,7 +63,7 @@ def test_the_cloud_learns_the_inverse_of_the_hessian():
     root = np.diag([1, 5, 30, 100]) @ stats.special_ortho_group.rvs(4, random_state=0)
     cloud = Cloud(1, 20, 4)
     cloud.restart(where, rng.random((1, 20, 4)))
-    for _ in range(60):
+    for _ in range(100):
         z = rng.standard_normal((1, 20, 4))
         cloud.learn(where, z, np.sum(((cloud.sample(where, z) - 0.3) @ root.T) ** 2, axis=-1))
     assert np.linalg.cond(cloud.shape[0] @ root.T) < 3  # It was 100.

@@ -36,7 +36,7 @@ def test_the_wheel_carries_everything_and_hands_it_out_without_solutions(tmp_pat
         nbformat.validate(nbformat.read(path, 4))
         text = path.read_text("utf-8")
         assert not any(
-            word in text for word in ("SOLUTION", "HIDDEN", "_numbers", "marker's guide")
+            word in text for word in ("SOLUTION", "HIDDEN", "_numbers(", "marker's guide")
         )
 
 

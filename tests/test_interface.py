@@ -153,6 +153,28 @@ def test_ask_and_tell_survive_mistakes():
         search.ask()
 
 
+def test_an_error_in_tell_is_never_taken_for_the_end():
+    faults = [KeyError()]
+
+    def flaky(x):
+        if faults:
+            raise faults.pop()
+        return x[0]
+
+    search = pl.AskTell(BOX, population=4, constraints=optimize.NonlinearConstraint(flaky, -9, 9))
+    with pytest.raises(KeyError):
+        search.tell([1] * 4)
+    search.tell([1] * 4)
+    assert (search.done, search.result.nfev) == (False, 4)
+
+    search = pl.AskTell(BOX, lambda task, rng: (task.lower + 1 / k for k in (1, 0)))
+    with pytest.raises(ZeroDivisionError):
+        search.tell([1])
+    assert not search.result.success
+    with pytest.raises(StopIteration):
+        pl.minimize(lambda x: next(iter([])), BOX)
+
+
 def test_as_a_method_of_scipy():
     seen = []
     problem = {

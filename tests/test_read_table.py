@@ -52,7 +52,7 @@ def workbook(path, **sheets):
         "Table 2, means of 30 runs; d = 5\n\n" + CLEAN + "\nSource: our runs, 2019 to 2020\n",
         "Table 2,,\nyear,2019,\n" + CLEAN,
         CLEAN.removeprefix("function"),
-        CLEAN.removeprefix("function,"),
+        CLEAN + "Runs:,30,\n",
         CLEAN.replace("\nsum", "\nfunction,PSO,Müller\nsum"),
         CLEAN.replace("\nackley", "\n,(mean),(mean)\nackley"),
         CLEAN.replace("1500.25", '"1,500.25"'),
@@ -117,6 +117,13 @@ def test_text_keeps_the_printed_digits(read):
         ("f,A,A\nx,1,2", "column 3 repeats the name 'A'"),
         ("f,A\nx,1\nx,2", "line 3 repeats"),
         ("x,1,2\ny,3,4", "no heading"),
+        ("f,A,B\nx,<1e-8,<1e-9\ny,3,4", "line 2, column 'A'"),
+        ("f,A,B\n,[12],[13]\nx,1,2\ny,3,4", "line 2 has no name"),
+        ("Function A B\nUnimodal functions\nx 1 2\ny 4 5", "line 2 has 2 cells"),
+        ("g,A,B\nh,C,D\nx,1,2", "line 1 or line 2 could be"),
+        ("f,A,B,C\nx,1,2,3\ny,0.5,timed out,timed out", "line 3, column 'B'"),
+        ("f,A,B\nx,1,2\ny,3,4\nz,<1e-8,", "line 4, column 'A'"),
+        ('f\tA\nx\t1\n"y\t5\nz\t7', "line 3 opens a quotation"),
         ("A,B\n1.5,2\n3,4", "no column names the rows"),
         ("", "no rows of numbers"),
         ("f,A\nСфера,1".encode("cp1251"), "line 2 is not UTF-8.*encoding="),
@@ -139,8 +146,14 @@ def test_options_settle_what_the_file_cannot(read):
 
 def test_summaries_and_columns_of_text_are_left_out_aloud(read):
     content = "function,note,PSO,Müller\nackley,hard,-4.56,0.0012\nsum squares,,3.1,1500.25\n"
-    with pytest.warns(UserWarning, match=r"line 4 \(Mean rank\), column 2 \(note\)"):
-        assert read(content + "Mean rank,,1,2\n").to_dict() == EXPECTED
+    with pytest.warns(UserWarning, match=r"4 \(Average.*5 \(Sum of ranks.*6 \(booth.*2 \(note"):
+        assert read(content + "Average,,1,2\nSum of ranks,,1,2\nbooth,,,").to_dict() == EXPECTED
+
+
+def test_gaps_are_not_taken_for_a_heading_or_a_sign(read):
+    assert read("g,A,B\nx,n/a,-\ny,1,2").isna().values.tolist() == [[True, True], [False, False]]
+    with pytest.warns(UserWarning, match="one cell short, so 'A' was taken for a method"):
+        np.testing.assert_array_equal(read("A B C\nx 0.5 - 0.3"), [[0.5, np.nan, 0.3]])
 
 
 def test_workbooks(tmp_path):

@@ -100,6 +100,45 @@ def test_an_edited_algorithm_is_not_taken_for_the_old_one(tmp_path):
             run(tmp_path, edited)
 
 
+STRIDES = [0.2]
+
+
+def strider(task, rng, weights=(1,)):
+    yield task.lower + weights[0] * STRIDES[0] * task.span
+
+
+class Shy:
+    step = 0.1
+
+    def search(self, task, rng):
+        yield self.step * task.sample(rng, 2)
+
+
+def test_a_changed_value_is_noticed_however_deep(tmp_path, monkeypatch):
+    def methods(weight=1, b=0.2):
+        curve = pl.spirals.Custom(lambda t: np.exp(b * t))
+        spiral = pl.method("epc", population=3, spiral=curve)
+        return {"own": pl.method(strider, weights=[weight]), "spiral": spiral, "class": Shy()}
+
+    assert_same(run(tmp_path, methods()), run(tmp_path, methods()))
+    for changed, name in [(methods(weight=2), "own"), (methods(b=2), "spiral")]:
+        with pytest.raises(ValueError, match=f"other settings: {name}"):
+            run(tmp_path, changed)
+    monkeypatch.setitem(globals(), "STRIDES", [0.3])
+    monkeypatch.setattr(Shy, "step", 0.2)
+    with pytest.raises(ValueError, match="other settings: own.*; class"):
+        run(tmp_path, methods())
+    assert "0x" not in pl.method(strider, weights=lambda: 1).name
+
+
+def test_a_method_that_saved_nothing_can_be_mended_and_a_deleted_cell_is_run_again(tmp_path):
+    with pytest.raises(IndexError):
+        run(tmp_path, {"de": "de", "own": pl.method(strider, weights=[])})
+    whole = run(tmp_path, {"de": "de", "own": strider})
+    next(tmp_path.glob("cells/de*[!y].csv")).unlink()
+    assert_same(run(tmp_path, {"de": "de", "own": strider}), whole)
+
+
 @pytest.mark.parametrize("writes", range(6))
 def test_a_full_disk_loses_no_finished_cell(tmp_path, monkeypatch, writes):
     room = iter(range(writes))

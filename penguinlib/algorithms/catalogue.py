@@ -1,5 +1,6 @@
 """Methods by name."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import partial
@@ -84,6 +85,7 @@ def method(name: Chosen, **options: Any) -> Method:
     """
     plain = resolve(name, options)
     changes = ", ".join(f"{key}={value!r}" for key, value in sorted(_plain(options).items()))
+    changes = re.sub(r" at 0x\w+", "", changes)  # The name seeds a cell, so it must not vary.
     return Method(f"{plain.name}({changes})", plain.algorithm) if options else plain
 
 

@@ -76,7 +76,7 @@ def check_design(
             cells = [c for c in results.cells if c.method == method and _alike(c.problem, problem)]
             assert cells, f"There are no runs of {method} on {problem}."
             assert len(cells[0].best) == runs, f"Make {runs} runs, not {len(cells[0].best)}."
-            assert cells[0].nfev.max() == budget, f"Give each run {budget} evaluations."
+            assert cells[0].nfev.max() == budget, f"Give each run max_evals={budget}."
 
 
 def _alike(one: Problem, other: Problem) -> bool:

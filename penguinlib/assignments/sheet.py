@@ -14,7 +14,7 @@ def _hundredths(first: int, last: int) -> list[float]:
     return [k / 100 for k in range(first, last + 1)]
 
 
-_RUNS = {"dim": range(3, 7), "runs": range(11, 20), "budget": range(2000, 3001, 50)}
+_RUNS = {"dim": range(3, 7), "runs": range(11, 20), "max_evals": range(2000, 3001, 50)}
 
 # By assignment and part. Students' work is marked against these: never change one.
 CHOICES: dict[str, dict[str, dict[str, Sequence[Any]]]] = {
@@ -35,13 +35,13 @@ CHOICES: dict[str, dict[str, dict[str, Sequence[Any]]]] = {
     },
     "mepo": {
         "derivation": {"d": range(11, 60), "m": range(2, 9)},
-        "operator": {"t": _hundredths(35, 85)},
+        "operator": {"tau": _hundredths(35, 85)},
         "experiment": {"rotation": range(1, 100), **_RUNS},
     },
     "epowiv": {
         "derivation": {"k": range(2, 10), "c": range(11, 60), "m": range(2, 15)},
         "operator": {"w": [k / 1000 for k in range(551, 950)]},
-        "experiment": {"shift": _hundredths(2, 30), **_RUNS, "budget": range(1500, 2001, 20)},
+        "experiment": {"shift": _hundredths(2, 30), **_RUNS, "max_evals": range(1500, 2001, 20)},
     },
 }
 
@@ -66,6 +66,10 @@ class Sheet:
         """Print the student's numbers for one part."""
         numbers = vars(self._numbers(part)).items()
         print(f"Numbers for {self._student}:", ", ".join(f"{k} = {v}" for k, v in numbers))
+
+    def experiment(self) -> SimpleNamespace:
+        """The experiment's settings, for the visible check of its design."""
+        return self._numbers("experiment")
 
     def _numbers(self, part: str) -> SimpleNamespace:
         """For the hidden tests."""

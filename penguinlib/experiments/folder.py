@@ -41,20 +41,21 @@ class Folder:
         self._record: dict[str, Any]
         self._record = {"format": FORMAT, "settings": settings, "methods": {}, "versions": []}
         described = {method.name: describe(method.algorithm) for method in methods}
+        self._frames: dict[Path, pd.DataFrame] = {}
+        in_use = path.is_file() or (path / "runs.csv").exists() or any(self._cell_files())
         if (path / "settings.json").exists():
-            self._record = self._matching(settings, described)
-        elif path.is_file() or (path / "runs.csv").exists() or any(path.glob("cells/*.csv")):
+            self._record = self._matching(settings, described, in_use)
+        elif in_use:
             raise FolderError(f"{path} is in use, and has no settings.json. Choose another folder.")
         self._record["methods"] |= described
         self._summarised = time.monotonic()
-        self._frames: dict[Path, pd.DataFrame] = {}
 
     def load(self, method: str, problem: Problem) -> Cell | None:
         """A finished cell. If it is in runs.csv only, it has no history and its points are NaN."""
         file = self._file(method, problem)
         if not file.exists():
             rows = self._summary.get((method, problem.name, problem.dim))
-            if rows is None:
+            if rows is None or file.with_suffix(".history.csv").exists():  # Half of it was deleted.
                 return None
             unknown = np.full((self.runs, problem.dim), np.nan)
             nfev, best, seconds = (rows[name] for name in ("nfev", "best", "seconds"))
@@ -98,15 +99,20 @@ class Folder:
 
     def summarise(self) -> None:
         """Bring runs.csv up to date: a row for every run of every finished cell."""
-        files = [file for file in self.path.glob("cells/*.csv") if len(file.suffixes) == 1]
-        frames = [self._final(file).iloc[:, :7] for file in files]
-        frames += [] if self._old_rows is None else [self._old_rows]
-        if frames:
+        if frames := self._all_rows():
             rows = pd.concat(frames).drop_duplicates([*KEY, "run"])
             write_sheet(self.path / "runs.csv", rows.sort_values([*KEY, "run"]))
         self._summarised = time.monotonic()
 
-    def _matching(self, settings: dict[str, Any], methods: dict[str, str]) -> dict[str, Any]:
+    def _cell_files(self) -> Iterator[Path]:
+        return (file for file in self.path.glob("cells/*.csv") if len(file.suffixes) == 1)
+
+    def _all_rows(self) -> list[pd.DataFrame]:
+        frames = [self._final(file).iloc[:, :7] for file in self._cell_files()]
+        return frames if self._old_rows is None else [*frames, self._old_rows]
+
+    def _matching(self, settings: dict[str, Any], methods: dict[str, str], in_use: bool) -> Any:
+        """The stored record. Settings that no finished cell rests on may change."""
         file = self.path / "settings.json"
         with _reading(file, "Restore it, or choose another folder."):
             record = json.loads(file.read_text("utf-8-sig"))
@@ -115,8 +121,15 @@ class Folder:
                     f"{self.path} has format {record['format']}, and this penguinlib reads format "
                     f"{FORMAT}. Upgrade penguinlib, or choose another folder."
                 )
+            if not in_use:
+                return self._record
             pairs = [(key, record["settings"][key], new) for key, new in settings.items()]
-            pairs += [(key, record["methods"].get(key, new), new) for key, new in methods.items()]
+            edited = [key for key, new in methods.items() if record["methods"].get(key, new) != new]
+            if edited and not any(old != new for _, old, new in pairs):
+                saved = set(pd.concat(self._all_rows())["method"])
+                pairs = [
+                    (key, record["methods"][key], methods[key]) for key in edited if key in saved
+                ]
             record["versions"] = list(record["versions"])
         if changed := [
             f"{key} is {old} there and {new} here" for key, old, new in pairs if old != new

@@ -16,6 +16,7 @@ from .grid import Grid, within
 Objective = Callable[[Array], Array]  # Points, (count, dim), to costs, (count,)
 
 EVALS_PER_VARIABLE = 2000  # The budget when none is given
+_NONE = np.empty(0)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -68,6 +69,8 @@ class Loop:
             x0=x0,
         )
         self.asked: Array | None = None
+        self.ended = False  # With nothing asked and no end, the algorithm has raised an error.
+        self._broken: Array | None = None
         self.x = np.full((runs, len(bounds)), np.nan)
         self.fun = np.full(runs, np.inf)
         self.violation = np.full(runs, np.inf if self.constraints else 0.0)
@@ -91,6 +94,7 @@ class Loop:
         try:
             self.start(algorithm, rng)
             while self.asked is not None:
+                self._violations()  # A faulty constraint should fail before a slow objective runs.
                 if isinstance(objective, Problem):
                     self.tell(objective.in_runs(self.asked, self._runs_asking, noise))
                 else:
@@ -113,7 +117,7 @@ class Loop:
         """Take the objective's values at `asked`, and get the next points."""
         told, task = self.record(values), self.task
         if self._room <= 0 and task.nfev.min() == task.max_evals:
-            self.asked = None
+            self.asked, self.ended = None, True
             self._search.close()
             task.end_iteration()
         else:
@@ -150,6 +154,7 @@ class Loop:
             try:
                 request = self._search.send(told)
             except StopIteration:
+                self.ended = True
                 return
             points, wanted = request if isinstance(request, Masked) else (request, None)
             self._points = points = self._admissible(points)
@@ -161,12 +166,16 @@ class Loop:
             self._index = np.arange(runs * count) if wanted is None else np.flatnonzero(wanted)
             if len(self._index):
                 break
-            self._broken = np.empty(0)
-            told = self.record(np.empty(0))
+            told = self.record(_NONE)
         rows = points.reshape(-1, task.dim)
         rows = rows if len(self._index) == len(rows) else rows.take(self._index, axis=0)
-        self._broken = violation(self.constraint_values(rows)) if self.constraints else np.empty(0)
-        self.asked = rows
+        self.asked, self._broken = rows, None
+
+    def _violations(self) -> Array:
+        """By how much each of `asked` breaks the constraints."""
+        if self._broken is None and self.constraints and self.asked is not None:
+            self._broken = violation(self.constraint_values(self.asked))
+        return _NONE if self._broken is None else self._broken
 
     def _runs_asking(self) -> Array:
         return self._index // self._points.shape[1]
@@ -204,7 +213,7 @@ class Loop:
         to_beat, least = self.fun, self.violation
         if self.constraints:
             violations = np.zeros((runs, count))
-            violations.put(index, self._broken[: len(index)])
+            violations.put(index, self._violations()[: len(index)])
             told = ranked(costs, violations)
             # Only the least violating points, the best so far among them, compete on cost.
             violations[costs == np.inf] = np.inf

@@ -140,7 +140,7 @@ def _optimize(sign: int, fun: Any, bounds: Any, method: Chosen, **given: Any) ->
         warnings.warn("workers overrides vectorized: fun gets one point at a time.", stacklevel=3)
         vectorized = False
     if not callable(workers):
-        workers = map if worker_count(workers) == 1 else in_processes(worker_count(workers))
+        workers = None if worker_count(workers) == 1 else in_processes(worker_count(workers))
 
     bar = Progress(None, "eval", shown=given["progress"], delay=QUIET_SECONDS)
     ours = (

@@ -32,14 +32,15 @@ class Call:
             raise
 
 
-def point_by_point(call: Call, mapper: Mapper, tick: Callable[[int], None]) -> Objective:
-    """An objective that has `mapper` apply `call` to the points, and `tick`s for each."""
+def point_by_point(call: Call, mapper: Mapper | None, tick: Callable[[int], None]) -> Objective:
+    """An objective that applies `call` to each point, through any `mapper`, and `tick`s."""
 
     def objective(points: Array) -> Array:
         costs: list[float] = []
         try:
-            for cost in mapper(call, points):
-                costs.append(cost)
+            # Not through `map`, which would take a StopIteration from `call` for its own end
+            for item in points if mapper is None else mapper(call, points):
+                costs.append(call(np.asarray(item)) if mapper is None else float(item))
                 tick(1)
         except KeyboardInterrupt:
             raise Interrupted(np.array(costs)) from None

@@ -98,6 +98,8 @@ def _ending(loop: Loop) -> tuple[bool, str]:
         return False, "The callback asked to stop."
     if loop.asked is not None:
         return bool(loop.task.nfev[0]), "The budget is not yet used."
+    if not loop.ended:
+        return False, "The method failed with an error; this is the best point so far."
     if loop.task.stalled:
         return True, "The method had no new point to try."
     if loop.task.nfev[0] == loop.task.max_evals:

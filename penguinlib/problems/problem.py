@@ -171,8 +171,9 @@ def problem(
         definition = Definition(function, bbob.DOMAIN, at(*function.argmin), 2)
         label += f" instance {instance}"
     if rotation is not None:
-        definition = rotated(name, definition, dim, whole("rotation", rotation, 0))
-        label += f" in rotation {rotation:g}"
+        rotation = whole("rotation", rotation, 0)
+        definition = rotated(name, definition, dim, rotation)
+        label += f" in rotation {rotation}"
     if bounds is not None:
         shown = pairs[:1] if np.all(pairs == pairs[0]) else pairs
         label += " in " + "×".join(f"[{lower:.10g}, {upper:.10g}]" for lower, upper in shown)

@@ -42,7 +42,7 @@ class Experiment:
     def run(self, *, workers: int = -1, out: Path | None = None, **options: Any) -> Results:
         """Run it, by default on every core. Ctrl-C stops the caller too, so no table has holes."""
         if out is None and os.environ.get(CACHE):
-            described = describe([self._settings(), self._methods()], depth=9)
+            described = describe([self._settings(), self._methods()])
             out = Path(os.environ[CACHE], hashlib.sha256(described.encode()).hexdigest()[:16])
         results = compare(
             self._methods(), self.problems, **self._settings(), workers=workers, out=out, **options

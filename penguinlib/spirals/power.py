@@ -87,8 +87,9 @@ class Hyperbolic(_PowerLaw):
     """The spiral r = a/θ. Its two branches, mirror images, run off to infinity as θ nears 0.
 
     So an arc that reaches or crosses θ = 0 is infinitely long, and `arc_length` says so. The paper
-    has no rule for a walk on one. Ours: `advance` walks from |θ_i| to |θ_j|, on the cold penguin's
-    branch for a `fraction` below ½ and on the warm one's from there on. So 0 stays and 1 arrives.
+    has no rule for a walk on one. Ours: `advance` walks from `|θ_i|` to `|θ_j|`, on the cold
+    penguin's branch for a `fraction` below ½ and on the warm one's from there on. So 0 stays and 1
+    arrives.
 
     >>> spiral = Hyperbolic(a=0.2)
     >>> print(f"{spiral.advance(0.5, 2, 0.8):.10f} {spiral.advance(0.5, -2, 0.8):.10f}")

@@ -45,7 +45,11 @@ def rows_of(
         separator = _separator(lines)
     elif not (isinstance(separator, str) and len(separator) == 1):
         raise ValueError(f"separator must be one character, such as ';', not {separator!r}.")
-    return _split(lines, separator), separator == ";"
+    rows = _split(lines, separator)
+    if rows[-1][1] and rows[-1][1][-1].endswith("\n"):
+        opened = rows[-1][0] - rows[-1][1][-1].count("\n") + 1
+        raise ValueError(f"line {opened} opens a quotation mark that is never closed.")
+    return rows, separator == ";"
 
 
 def _separator(lines: list[str]) -> str:
@@ -67,7 +71,10 @@ def _separator(lines: list[str]) -> str:
 
 def _split(lines: list[str], separator: str) -> list[Row]:
     if separator == " ":
-        return [(number, _words(line)) for number, line in enumerate(lines, start=1)]
+        # A hyphen may be a gap or a sign. Only a heading with its corner can show up a wrong guess.
+        named = any(re.match(r"\s*(fun|problem|name|bench)", line, re.IGNORECASE) for line in lines)
+        signs = "−–-" if named else "−"
+        return [(number, _words(line, signs)) for number, line in enumerate(lines, start=1)]
     reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, skipinitialspace=True)
     try:
         return [(reader.line_num, cells) for cells in reader]
@@ -75,14 +82,14 @@ def _split(lines: list[str], separator: str) -> list[Row]:
         raise ValueError(f"line {reader.line_num} cannot be read as a table's: {error}.") from None
 
 
-def _words(line: str) -> list[str]:
+def _words(line: str, signs: str) -> list[str]:
     """A line pasted from a PDF: cells end at two spaces, or else at one that is not in a figure."""
     line = re.sub(r"(?<=\d)\s*(?=\(|±|\+/?-)", "", line.strip())
     line = re.sub(r"(±|\+/-|\()\s+", r"\1", line)
     line = re.sub(r"\s*([×·])\s*", r"\1", re.sub(r"(?<=\d[eE])\s*([-−–+])\s*", r"\1", line))
     if "  " in line:
         return re.split(r"\s{2,}", line)
-    words = re.sub(r"(?<=\s)([−–-])\s(?=\d)", r"\1", line).split()
+    words = re.sub(rf"(?<=\s)([{signs}])\s(?=\d)", r"\1", line).split()
     first = next((k for k, w in enumerate(words) if k and re.match(r"[-−–+]?[.,]?\d", w)), 1)
     return [" ".join(words[:first]), *words[first:]]
 

@@ -10,59 +10,76 @@ from .numbers import is_missing, parts, tidy
 
 # Rows that sum up the others, and would count as one more problem
 _SUMMARY = re.compile(
-    r"((grand |overall |mean |average |avg\.? |friedman )*"
-    r"(totals?|sum|mean|average|avg\.?|rank(s|ing)?)"
-    r"|w/[tl]/[tl]|\+/[=≈−-]/[=≈−-]):?",
+    r".*\b(ranks?|ranking|totals?|average|overall|wins)\b.*|sum|mean|avg\.?|w/[tl]/[tl]|\+/./.",
     re.IGNORECASE,
 )
-_CORNER = re.compile(r"$|f$|fun|fonc|problem|name|bench|test|instance|id$|no\b", re.IGNORECASE)
+_NOTE = re.compile(r"(notes?|sources?)\b|[*†‡#]|[^:]*:$|(\S+ ){3}", re.IGNORECASE)
+_CORNER = re.compile(
+    r"f$|fun|fonc|problem|name|bench|test|instance|dataset|id$|no\b", re.IGNORECASE
+)
 _UNIT = re.compile(r"\(.*\)|\[.*\]|")
+_NUMERIC = re.compile(r"[-−–+(<>~]? ?[.,]?\d")  # How a number starts, even a spoilt one
+
+Notice = Callable[[str], None]
 
 
-def table_in(rows: list[Row], left_out: Callable[[str], None]) -> tuple[list[str], list[Row]]:
+def table_in(rows: list[Row], notice: Notice) -> tuple[list[str], list[Row]]:
     """The heading and the rows under it, each with its name first.
 
-    Titles, notes and empty rows and columns go in silence. `left_out` is told of anything else.
+    Titles, notes and empty rows and columns go in silence. `notice` is told of anything else.
     """
     rows = [(line, cells) for line, cells in rows if _filled(cells)]
-    data = [k for k, (_, cells) in enumerate(rows) if _is_data(cells)]
-    if not data:
+    counts = Counter(_filled(cells) for _, cells in rows if _is_data(cells))
+    if not counts:
         raise ValueError("it has no rows of numbers, each with a name and a cell for each method.")
-    counts = Counter(_filled(rows[k][1]) for k in data)
     full = max(counts, key=lambda count: (counts[count], count))
-    first = next(k for k in data if _filled(rows[k][1]) >= full)
-    # A title has fewer cells than the heading, which may lack only its corner.
-    above = [k for k in range(first) if k not in data and not _is_units(rows[k][1])]
-    top = max(reversed(above), key=lambda k: min(full, _filled(rows[k][1]) + 1), default=None)
-    if top is None or _filled(rows[top][1]) < full - 1:
-        raise ValueError(
-            f"line {rows[first][0]} has numbers, but no heading above it names each column. "
-            "If the headings are numbers, put a letter before each."
-        )
+    whole = [k for k, (_, cells) in enumerate(rows) if _is_data(cells) and _filled(cells) >= full]
+    top = _heading_among(rows[: whole[0]], full, rows[whole[0]][0])
     heading = [tidy(cell) for cell in rows[top][1]]
-    last = max(k for k, (_, cells) in enumerate(rows) if k in data or _is_spoilt(cells, full))
 
     body: list[Row] = []
-    end = _end(rows, data)
-    for line, cells in rows[top + 1 : last + 1]:
-        name = next(filter(None, map(tidy, cells)))
-        if _filled(cells) == 1 or (body and _SUMMARY.fullmatch(name) and line > end):
-            left_out(f"line {line} ({name})")
-        elif [tidy(cell) for cell in cells] != heading and not _is_units(cells):
+    for k, (line, cells) in enumerate(rows[top + 1 :], start=top + 1):
+        name, *rest = filter(None, map(tidy, cells))
+        if [tidy(cell) for cell in cells] == heading or _is_units(cells):
+            continue
+        if k > whole[-1] and _NOTE.match(name):
+            continue
+        no_numbers = k > whole[-1] and not any(map(_NUMERIC.match, rest))
+        if not rest or no_numbers or (body and _SUMMARY.fullmatch(name)):
+            notice(f"line {line} ({name}) was left out")
+        else:
             body.append((line, cells))
-    return _columns(_fitted(heading, body), body, left_out)
+    return _columns(_fitted(heading, body, notice), body, notice)
 
 
-def _end(rows: list[Row], data: list[int]) -> int:
-    """The line of the last row of numbers that is no summary."""
-    names = {rows[k][0]: next(filter(None, map(tidy, rows[k][1]))) for k in data}
-    return max((line for line, name in names.items() if not _SUMMARY.fullmatch(name)), default=0)
+def _heading_among(above: list[Row], full: int, line: int) -> int:
+    """Which of the rows above the numbers is the heading. A title has fewer cells."""
+    fitting = {}
+    for k, (_, cells) in enumerate(above):
+        texts = [text for text in map(tidy, cells) if text]
+        spoilt = all(is_missing(text) or re.match(r"[<>~]|.*\d[.,]\d", text) for text in texts[1:])
+        if len(texts) >= full - 1 and not (
+            _is_data(cells) or _is_units(cells) or texts[1:] and spoilt
+        ):
+            fitting[k] = texts
+    named = [k for k, texts in fitting.items() if _CORNER.match(texts[0]) and len(texts) >= full]
+    widest = [k for k, texts in fitting.items() if len(texts) >= full]
+    if not named and len(widest) > 1:
+        first, second = (above[k][0] for k in widest[-2:])
+        raise ValueError(f"line {first} or line {second} could be the heading. Keep one.")
+    if not fitting:
+        raise ValueError(
+            f"line {line} has numbers, but no heading above it names each column. "
+            "If the headings are numbers, put a letter before each."
+        )
+    return (named or widest or list(fitting))[-1]
 
 
-def _fitted(heading: list[str], body: list[Row]) -> list[str]:
+def _fitted(heading: list[str], body: list[Row], notice: Notice) -> list[str]:
     """The heading, having checked that every row has a cell under each of its names."""
     longer = all(len(cells) == len(heading) + 1 and tidy(cells[-1]) for _, cells in body)
-    if longer and not _CORNER.match(heading[0]):
+    if longer and heading[0] and not _CORNER.match(heading[0]):
+        notice(f"the heading is one cell short, so {heading[0]!r} was taken for a method")
         heading = ["", *heading]  # As R writes a table, and as one is often pasted
     named = _reach(heading)
     for line, cells in body:
@@ -75,21 +92,23 @@ def _fitted(heading: list[str], body: list[Row]) -> list[str]:
     return heading[:named]
 
 
-def _columns(
-    heading: list[str], body: list[Row], left_out: Callable[[str], None]
-) -> tuple[list[str], list[Row]]:
+def _columns(heading: list[str], body: list[Row], notice: Notice) -> tuple[list[str], list[Row]]:
     """The names are in the first column, unless only a later one has text. Other text goes."""
     columns = [[cells[k] for _, cells in body] for k in range(len(heading))]
     used = [k for k, column in enumerate(columns) if heading[k] or _filled(column)]
     words = [k for k in used if _is_words(columns[k])]
     names = used[0] if heading[used[0]] and _CORNER.match(heading[used[0]]) else (words or used)[0]
-    if all(map(_is_figure, columns[names])) and not _CORNER.match(heading[names]):
+    if (
+        all(map(_is_figure, columns[names]))
+        and heading[names]
+        and not _CORNER.match(heading[names])
+    ):
         raise ValueError(
             "no column names the rows. Put the problems' names first, under 'problem'."
         )
     for k in used:
         if k != names and (k in words or (k < names and not heading[k])):
-            left_out(f"column {k + 1} ({heading[k]})")
+            notice(f"column {k + 1} ({heading[k]}) was left out")
     kept = [k for k in used if k != names and k not in words and (heading[k] or k > names)]
     order = [names, *kept]
     return [heading[k] for k in order], [(line, [row[k] for k in order]) for line, row in body]
@@ -101,21 +120,13 @@ def _is_figure(cell: Any) -> bool:
 
 def _is_words(cells: list[Any]) -> bool:
     texts = [tidy(cell) for cell in cells if not is_missing(tidy(cell))]
-    return bool(texts) and not any(
-        _is_figure(t) or re.match(r"[-−–+(<>~]? ?[.,]?\d", t) for t in texts
-    )
+    return bool(texts) and not any(_is_figure(t) or _NUMERIC.match(t) for t in texts)
 
 
 def _is_data(cells: list[Any]) -> bool:
     figures = sum(map(_is_figure, cells))
     gaps = sum(is_missing(tidy(cell)) for cell in cells if tidy(cell))
     return figures > 0 and _filled(cells) > 1 and 2 * (figures + gaps) >= _filled(cells) - 1
-
-
-def _is_spoilt(cells: list[Any], full: int) -> bool:
-    """Whether a row that is not data is too like it to be passed over as a note."""
-    rest = [text for text in map(tidy, cells) if text][1:]
-    return len(rest) + 1 >= full and not any(re.search(r"[^\W\d]{4}.* ", text) for text in rest)
 
 
 def _is_units(cells: list[Any]) -> bool:

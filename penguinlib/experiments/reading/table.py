@@ -53,15 +53,15 @@ def read_table(
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r}.")
     path = Path(path).expanduser()
-    left_out: list[str] = []
+    notices: list[str] = []
     try:
         rows, semicolons = rows_of(path, sheet, encoding, separator)
-        heading, body = table_in(rows, left_out.append)
+        heading, body = table_in(rows, notices.append)
         text = _figures(heading, body, part, decimal, None if semicolons else ".")
     except ValueError as error:
         raise ValueError(f"{path.name} was not read: {error}") from None
-    if left_out:
-        warnings.warn(f"Left out of {path.name}: {', '.join(left_out)}.", stacklevel=2)
+    if notices:
+        warnings.warn(f"In {path.name}, {'; '.join(notices)}.", stacklevel=2)
     return text if as_text else text.map(float, na_action="ignore").astype(float)
 
 
