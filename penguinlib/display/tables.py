@@ -58,13 +58,18 @@ def show(table: Any, digits: int = 3) -> Table:
     return Table(pd.DataFrame(table).map(figure, digits=digits))
 
 
-def verdicts(judged: pd.DataFrame, by: str = "method") -> Table:
+def verdicts(judged: pd.DataFrame, by: str = "method", gaps: pd.DataFrame | None = None) -> Table:
     """The result of `published.judge`: in each cell our figure, the paper's, and the verdict.
 
-    There is a column for each value of `by`, which is "method" or "column".
+    There is a column for each value of `by`, which is "method" or "column". `gaps` has the text
+    for cells that were not judged.
     """
     text = judged["ours"].map(figure) + "\npaper " + judged["published"] + "\n" + judged["verdict"]
-    return Table(_spread(judged, text, "function", by, "".join).fillna(""))
+    cells = _spread(judged, text, "function", by, "".join)
+    if gaps is not None:
+        cells = cells.reindex(columns=cells.columns.union(gaps.columns, sort=False))
+        cells = cells.astype(object).where(cells.notna(), gaps)
+    return Table(cells.fillna(""))
 
 
 def tally(judged: pd.DataFrame, by: str = "method") -> Table:

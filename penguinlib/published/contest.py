@@ -11,6 +11,7 @@ from ..experiments.results import Results
 from ..experiments.targets import reached, reached_by_budget
 from ..problems.bbob import FUNCTIONS
 from ..problems.problem import bbob_suite, problem
+from . import epc, mepc
 from .experiment import Saved
 from .yardstick import SCIPY_DE
 
@@ -66,7 +67,15 @@ ABLATION = {
     for dim, runs in [(5, 10 * FUNCTIONS), (20, 3 * FUNCTIONS)]
 }
 
-SAVED = [CENTRE, *BBOB.values(), *ABLATION.values()]
+# The cells of notebooks 1 and 2 that the scoreboard needs
+COLONIES = Saved(
+    [*epc.READINGS, *mepc.PRINTED, *mepc.REPAIRED],
+    epc.problems(),
+    max_iter=100,
+    name="contest-colonies",
+)
+
+SAVED = [COLONIES, CENTRE, *BBOB.values(), *ABLATION.values()]
 
 
 def typical_errors(results: Results) -> dict[str, pd.DataFrame]:

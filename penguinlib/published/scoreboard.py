@@ -1,17 +1,15 @@
 """The verdicts on all five papers' own methods, in one table."""
 
-from dataclasses import replace
-
 import pandas as pd
 
-from . import epc, epo, mepc, pesoa
+from . import contest, epc, epo, mepc, pesoa
 from .verdicts import VERDICTS, judge
 
 
 def scoreboard() -> pd.DataFrame:
     """How often each verdict falls on the means of each paper's own methods, by reading."""
     spirals = mepc.PRINTED + mepc.REPAIRED
-    colonies = replace(epc.TABLE_2, methods=epc.READINGS + spirals).run()
+    colonies = contest.COLONIES.load()
     columns = {name: epo.column(name) for name in spirals}
     judged = {
         "EPC": [judge("epc", 2, colonies, dict.fromkeys(epc.READINGS, "EPC"))],
