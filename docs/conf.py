@@ -4,6 +4,8 @@ import shutil
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
+
 project, author, copyright = (
     "penguinlib",
     "The penguinlib maintainers",
@@ -17,6 +19,7 @@ nb_execution_mode = "off"  # nbval holds the stored outputs to the code.
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 2
 default_role = "literal"
+napoleon_use_param = False  # Arguments that share a description are listed once.
 autodoc_member_order, autodoc_typehints = "bysource", "none"
 
 html_theme, html_title = "furo", "penguinlib"
@@ -38,6 +41,14 @@ def add_contents(app: Any, name: str, source: list[str]) -> None:
             source[0] += "\n".join([*lines, "```", ""])
 
 
+def keep_tags(app: Any, tree: Any) -> None:
+    """Sphinx puts a formula with a line break into `split`, where MathJax refuses a tag."""
+    for block in tree.findall(nodes.math_block):
+        if r"\tag" in block.astext():
+            block["no-wrap"] = block["nowrap"] = True
+            block[:] = [nodes.Text(rf"\[{block.astext()}\]")]
+
+
 def add_index(app: Any, error: Exception | None) -> None:
     if error is None:
         shutil.copy(Path(app.outdir, "README.html"), Path(app.outdir, "index.html"))
@@ -45,4 +56,5 @@ def add_index(app: Any, error: Exception | None) -> None:
 
 def setup(app: Any) -> None:
     app.connect("source-read", add_contents)
+    app.connect("doctree-read", keep_tags)
     app.connect("build-finished", add_index)

@@ -21,6 +21,7 @@ def test_the_book_builds_without_a_warning_and_is_whole(tmp_path):
         pictures = sum("image/png" in output.get("data", {}) for output in outputs)
         assert len(re.findall(r'<img [^>]*src="../_images/', page)) == pictures
         assert 'class="math' in page and "<details>" in page
+        assert not re.findall(r"\\begin{split}[^<]*\\tag", page)
         assert not re.findall(r'<script[^>]*src="http', page)  # It can be read offline.
     api = (tmp_path / "docs" / "api.html").read_text("utf-8")
     for module, prefix in [

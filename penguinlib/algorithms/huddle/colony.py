@@ -25,7 +25,7 @@ class Huddle:
     times ½ to 1. With the probability `mixing` it takes only a few coordinates of that move. It
     keeps a trial that is no worse. With `restarts`, a colony that has collapsed starts again.
 
-    The cloud is a small CMA-ES, and runs until it has collapsed or stops improving. Without
+    The cloud is a plain CMA-ES, and runs until it has collapsed or stops improving. Without
     `learning` there is none. The first stint is a third as long as the others.
 
     By default there are 4 + 10·d^0.4 penguins, `mixing` is 0.6, and there is a cloud. Constraints
