@@ -24,14 +24,18 @@ EXPLORERS += [
 @pytest.mark.parametrize("make", EXPLORERS, ids=lambda make: make.__name__)
 def test_every_control_redraws_its_explorer(make):
     explorer = make()
-    assert imread(io.BytesIO(explorer._repr_mimebundle_()["image/png"])).shape[1] >= 700
+    first = imread(io.BytesIO(explorer._repr_mimebundle_()["image/png"]))
+    assert first.shape[1] >= 700
     for name, control in explorer.controls.items():
-        before = bytes(explorer.image.value)
+        before, value = imread(io.BytesIO(explorer.image.value)), control.value
         if isinstance(control, ipywidgets.Dropdown):
             control.index = len(control.options) - 1
         else:
             control.value += 2 * control.step * (1 if control.value == control.min else -1)
-        assert bytes(explorer.image.value) != before, name
+        assert (imread(io.BytesIO(explorer.image.value)) != before).any(), name
+        control.value = value
+    if make is not display.start.blindfold:  # That one remembers the guesses.
+        assert (imread(io.BytesIO(explorer.image.value)) != first).mean() < 1e-3  # Nothing is left.
 
 
 def test_the_play_button_moves_the_colony():

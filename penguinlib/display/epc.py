@@ -90,6 +90,7 @@ def attractiveness() -> Explorer:
         q = heat.attractiveness(x, mu)
         edge = float(np.log(heat.radiated_power()) / mu)
         watts.semilogy(x, q, color=WARM, lw=2)
+        watts.minorticks_off()
         watts.axhline(1, color=INK, lw=0.8, ls=":")
         watts.set(ylim=(1e-4, 1e3), ylabel="$Q$ in watts", title=f"Q > 1 up to x = {edge:.2f}")
         walked.plot(x, np.minimum(q, 1), color=WARM, lw=2, label="Eq. 11, cut off at 1")

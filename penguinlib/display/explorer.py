@@ -9,7 +9,7 @@ from .style import Picture
 
 
 class Explorer:
-    """Calls `draw` with the controls' values, by name, on the cleared axes of `picture`.
+    """Calls `draw` with the controls' values, by name, on the emptied axes of `picture`.
 
     Its output holds a PNG beside the live widget, so that it shows in a notebook that has not been
     run. An `Output` widget or `interact` would leak text into the cell and fail its test.
@@ -20,8 +20,9 @@ class Explorer:
         self.image = widgets.Image(format="png", layout={"max_width": "100%"})
         self.panel = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
         self.widget = widgets.VBox([self.panel, self.image], layout={"align_items": "flex-start"})
-        self._redraw()
-        self.image.value = picture.png()  # Axes of equal aspect take two passes to settle.
+        draw(**self._values())
+        picture.draw_without_rendering()  # Axes of equal aspect take two passes to settle.
+        self.image.value = picture.png()
         picture.set_layout_engine("none")  # The axes stay put from here on, and redraw sooner.
         for control in controls.values():
             control.observe(self._redraw, names="value")
@@ -36,15 +37,29 @@ class Explorer:
 
     def _redraw(self, _change: Any = None) -> None:
         for ax in self.picture.axes:
-            ax.clear()
-        self._draw(**{name: control.value for name, control in self.controls.items()})
-        self.image.value = self.picture.png()
+            _wipe(ax)
+        self._draw(**self._values())
+        self.image.value = self.picture.quick_png()
+
+    def _values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         return self.widget._repr_mimebundle_() | {
             "image/png": bytes(self.image.value),
             "text/plain": f"<Explorer: {self.picture.caption}>",
         }
+
+
+def _wipe(ax: Any) -> None:
+    """Remove what was drawn. `ax.clear()` would also rebuild every tick, which takes far longer."""
+    legend = [ax.get_legend()] if ax.get_legend() else []
+    for artist in [*ax.lines, *ax.collections, *ax.patches, *ax.texts, *ax.images, *legend]:
+        artist.remove()
+    ax.containers.clear()
+    ax.set_prop_cycle(None)
+    ax.relim()
+    ax.set_autoscale_on(True)
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:

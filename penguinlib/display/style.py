@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 # From the colour-blind-safe palettes of Okabe and Ito, and of Paul Tol.
@@ -67,9 +68,19 @@ class Picture(Figure):
 
     caption = ""
 
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._agg = FigureCanvasAgg(self)  # Kept, because it remembers the text that it has set.
+
     def png(self) -> bytes:
         file = io.BytesIO()
         self.savefig(file, format="png", dpi=self.dpi, metadata={"Software": None})
+        return file.getvalue()
+
+    def quick_png(self) -> bytes:
+        """A PNG of axes that are already laid out: drawn once, and lightly compressed."""
+        file = io.BytesIO()
+        self._agg.print_png(file, pil_kwargs={"compress_level": 1})
         return file.getvalue()
 
     def __repr__(self) -> str:
