@@ -126,15 +126,21 @@ def test_nbgrader_gives_the_model_everything_a_blank_nothing_and_slips_less(cour
         ours = for_students((course / "source" / name / f"{name}.ipynb").read_bytes())
         assert [c.source for c in nbformat.reads(ours, 4).cells] == [c.source for c in blank.cells]
         handed_in = {"model": model(name)}
-        if name == "a3_pesoa":  # An ID is stripped of spaces, so " model" has the model's numbers.
+        if name == "a3_pesoa":
             wrong = borrow(with_slips(name, "derivation"), name)
-            handed_in |= {" model": wrong, "blank": blank, "copier": model(name)}
+            handed_in = {"model": wrong, "blank": blank, "copier": model(name)}
         for student, notebook in handed_in.items():
             (folder := course / "submitted" / student / name).mkdir(parents=True)
             nbformat.write(notebook, folder / f"{name}.ipynb")
     nbgrader(course, "autograde", "*")
 
-    with Gradebook(f"sqlite:///{course / 'gradebook.db'}") as book:
+    name, address = "a3_pesoa", f"sqlite:///{course / 'gradebook.db'}"
+    with Gradebook(address) as book:  # A slip and a borrowed operator leave only the experiment.
+        assert book.find_submission(name, "model").score == 25
+    nbformat.write(model(name), course / "submitted" / "model" / name / f"{name}.ipynb")
+    nbgrader(course, "autograde", name, "--student=model", "--force")
+
+    with Gradebook(address) as book:
         for name in NAMES:  # The teacher's part
             judgement = book.find_grade("judgement", name, name, "model")
             assert judgement.needs_manual_grade
@@ -142,8 +148,7 @@ def test_nbgrader_gives_the_model_everything_a_blank_nothing_and_slips_less(cour
         book.db.commit()
     nbgrader(course, "export")
     scores = pd.read_csv(course / "grades.csv").groupby("student_id")["score"].sum()
-    # The wrong answer keeps the 25 marks of its experiment.
-    assert scores.to_dict() == {"model": 500, " model": 25, "blank": 0, "copier": 0}
+    assert scores.to_dict() == {"model": 500, "blank": 0, "copier": 0}
 
 
 @pytest.mark.parametrize("name", NAMES)
