@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
 
@@ -73,6 +74,11 @@ def box(bounds: Any) -> Array:
         bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
     if isinstance(bounds, str) or not np.iterable(bounds):
         raise TypeError(f"{wanted}; got {bounds!r}.")
+    with suppress(TypeError, ValueError):  # The quick way. The loop below names any fault.
+        sides = np.array(bounds, dtype=float)
+        fits = sides.ndim == 2 and sides.shape[1] == 2 and len(sides)
+        if fits and np.all(np.abs(sides) <= LARGEST_BOUND) and np.all(sides[:, 0] <= sides[:, 1]):
+            return sides
     pairs = []
     for index, pair in enumerate(bounds):
         try:
